@@ -1,0 +1,46 @@
+"""The functions that the package offers."""
+
+import os
+from pathlib import Path
+
+from armado.beam import pipeline as beams
+from armado.beam.result import BeamForces
+from armado.files.members import parse, read_member
+from armado.model.beam import Beam
+from armado.model.errors import InputError
+from armado.model.member import Member
+from armado.model.results import Result
+from armado.text import _
+
+__all__ = ["analyze", "check", "design", "load", "parse"]
+
+
+def load(path: str | os.PathLike[str]) -> Member:
+    """The member in a TOML or JSON file."""
+    return read_member(Path(path))[0]
+
+
+def analyze(member: Member) -> BeamForces:
+    """A beam's envelopes and reactions."""
+    if not isinstance(_known(member), Beam):
+        raise InputError(_("only a beam is analysed; run design or check"), ("kind",))
+    assert isinstance(member, Beam)
+    return beams.analyze(member)
+
+
+def design(member: Member) -> Result:
+    """Choose the reinforcement, then check it."""
+    assert isinstance(_known(member), Beam) and isinstance(member, Beam)
+    return beams.design(member)
+
+
+def check(member: Member) -> Result:
+    """Check the reinforcement that the member has."""
+    assert isinstance(_known(member), Beam) and isinstance(member, Beam)
+    return beams.check(member)
+
+
+def _known(member: object) -> Member:
+    if not isinstance(member, Member):
+        raise TypeError("expected a member from armado.load or armado.parse")
+    return member

@@ -1,0 +1,1 @@
+"""Beams: forces, detailing, checks and quantities."""

@@ -1,0 +1,69 @@
+"""The judge of a beam. It sees the member and real bars, never a designer's working."""
+
+from typing import NamedTuple
+
+from armado.beam.check.anchorage import check_cut_bars, check_laps, check_supports
+from armado.beam.check.bending import Diagram, check_bending, check_peaks
+from armado.beam.check.notes import design_warnings
+from armado.beam.check.placing import check_placing
+from armado.beam.check.subject import Subject
+from armado.beam.check.web import check_web
+from armado.beam.demands import Demands
+from armado.beam.geometry import FACES
+from armado.beam.schedule import scheduled
+from armado.model.reinforcement import Reinforcement
+from armado.model.results import Check
+from armado.nbr6118 import analysis, rules
+from armado.nbr6118.rules import Ledger
+from armado.section.durability import check_durability
+from armado.text import _
+
+
+class Verdict(NamedTuple):
+    """The checks, with the scheduled steel that they were made on."""
+
+    reinforcement: Reinforcement
+    checks: tuple[Check, ...]
+    warnings: list[str]
+    diagrams: list[Diagram]  # for each face
+
+    @property
+    def ok(self) -> bool:
+        """Whether every check passes."""
+        return all(check.ok for check in self.checks)
+
+
+def judge(demands: Demands, steel: Reinforcement) -> Verdict:
+    """Check the reinforcement against every rule, along the whole beam."""
+    subject = Subject.of(demands, steel)
+    ledger = Ledger(subject.basis.edition)
+    _check_member(ledger, subject)
+    diagrams = [check_bending(ledger, subject, face) for face in FACES]
+    for face in FACES:
+        check_peaks(ledger, subject, face)
+    check_web(ledger, subject)
+    for face in FACES:
+        check_cut_bars(ledger, subject, face)
+    check_supports(ledger, subject)
+    check_laps(ledger, subject)
+    check_placing(ledger, subject)
+    warnings = design_warnings(subject)
+    warnings.append(_("Crack width and deflection were not checked."))
+    steel = scheduled(subject.geometry, steel, subject.cage.pins(steel.bars))
+    return Verdict(steel, ledger.checks, warnings, diagrams)
+
+
+def _check_member(ledger: Ledger, subject: Subject) -> None:
+    """The rules that no reinforcement can mend."""
+    geometry, options = subject.geometry, subject.geometry.beam.options
+    check_durability(ledger, subject.basis, _("beam"))
+    ledger.add(rules.WEB_WIDTH, _("beam"), analysis.LEAST_WEB, geometry.gross.bw.min())
+    if (delta := subject.demands.deltas.min()) < 1:
+        least = analysis.least_delta(subject.basis.edition, options.sway)
+        ledger.add(rules.REDISTRIBUTION, _("beam"), least, delta)
+    if unbraced := options.unbraced_length:
+        hogs = subject.demands.by_span(subject.demands.moment[1]) > 0
+        for span, where in enumerate(geometry.span_places):
+            h, width = geometry.gross.h[span], geometry.compressed(int(hogs[span])).bf[span]
+            least = analysis.least_lateral_width(unbraced, h)
+            ledger.add(rules.LATERAL_STABILITY, where, least, width, L=unbraced, h=h)

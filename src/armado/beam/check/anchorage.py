@@ -1,0 +1,170 @@
+"""Anchorage of cut bars, steel at the supports, and laps."""
+
+import numpy as np
+
+from armado.beam import ends
+from armado.beam.check.bending import strength
+from armado.beam.check.cage import TYPED
+from armado.beam.check.subject import Subject
+from armado.beam.demands import Peak
+from armado.beam.ends import Stop
+from armado.beam.geometry import BOTTOM
+from armado.model.reinforcement import bar_area
+from armado.nbr6118 import anchorage, rules
+from armado.nbr6118.rules import Ledger
+
+
+def check_cut_bars(ledger: Ledger, subject: Subject, face: int) -> None:
+    """The bars that a peak needs run lb,nec past where their stress starts to fall."""
+    cage, geometry, peaks = subject.cage, subject.geometry, subject.demands.peaks[face]
+    if not peaks:
+        return
+    span, x = subject.at_peaks(face, peaks)
+    rows = np.flatnonzero(cage.face == face)
+    area = cage.present(x)[:, rows] * cage.area[rows]
+    found = strength(subject, face, span, area, limit=1.0)
+    stress = np.minimum(subject.moment(face, span, x) / np.maximum(found.moment, 1e-9), 1)
+    least = anchorage.least_length(cage.lb, cage.phi).tolist()
+    for i, peak in enumerate(peaks):
+        low, high = subject.ranges[face, peak.span]
+        shift = subject.shift[peak.span]
+        edges = (max(min(peak.left - shift, high), low), min(max(peak.right + shift, low), high))
+        bars = []  # the share that each row's worse free end anchors, and that end's figures
+        for row in rows[area[i] > 0].tolist():
+            runs = (edges[0] - cage.start[row], cage.end[row] - edges[1])
+            free = [(runs[s], cage.grips[row, s, 0]) for s in (0, 1) if not cage.stopped[row, s]]
+            run, length = min(free, key=lambda end: end[0] / end[1], default=(np.inf, 1.0))
+            bars.append((-run / length * (run >= least[row]), row, max(run, 0.0), length))
+        # The best-anchored bars may do the work alone, at a higher stress.
+        needed, working, best = stress[i] * found.area[i], 0.0, None
+        for _share, row, run, length in sorted(bars):
+            working += cage.area[row]
+            if working >= needed * (1 - 1e-9):
+                required = max(length * needed / working, least[row])
+                if best is None or required / max(run, 1e-9) < best[0] / max(best[1], 1e-9):
+                    best = (required, run, row, working, length)
+        if best and np.isfinite(best[1]):
+            required, run, row, working, length = best
+            ledger.add(
+                rules.ANCHORAGE, geometry.place(peak.span, peak.x), required, run, x[i],
+                phi=cage.phi[row], lb=cage.lb[row], alpha=length / cage.lb[row],
+                As_calc=needed, As=working,
+            )  # fmt: skip
+
+
+def check_supports(ledger: Ledger, subject: Subject) -> None:
+    """The bottom steel that goes into each support, and its anchorage in the end ones."""
+    geometry = subject.geometry
+    stops = {(s.span, s.side): s for s in subject.stops if s.face == BOTTOM}
+    highest = {peak.span: peak for peak in sorted(subject.demands.peaks[BOTTOM], key=lambda p: p.moment)}
+    for span in range(geometry.count):
+        for side in (0, 1) if not geometry.is_cantilever(span) else ():
+            stop = stops.get((span, side))
+            seated = _check_end_support(ledger, subject, stop) if stop and stop.kind == "support" else np.inf
+            if span in highest:
+                _check_carried(ledger, subject, highest[span], side, stop, seated)
+
+
+def _check_end_support(ledger: Ledger, subject: Subject, stop: Stop) -> float:
+    """Returns the area of the bars that are anchored there at all."""
+    cage, fyd, d = subject.cage, subject.basis.steel.fyd, subject.outer_depth[stop.span]
+    shift = subject.shifts[stop.span, stop.side]
+    force = ends.support_force(subject.demands, stop, shift, d, subject.torsion_steel[0])
+    anchored = seated = 0.0
+    for row, seat in cage.seats[stop].items():
+        # A bar that stops short in the span passes its force on as a lap does.
+        inside = (stop.x - (cage.end[row], cage.start[row])[stop.side]) * stop.outward
+        through = not cage.hairpin[row] and inside >= np.ptp(subject.geometry.clear[stop.span]) / 2
+        lap = inside / cage.lb[row] / (1 if through else anchorage.ALL_LAPPED)
+        whole = through or inside >= anchorage.tension_lap(cage.lb[row], cage.phi[row], 0.0) - TYPED
+        if share := min(seat.share, lap) * whole:
+            anchored += cage.area[row] * share
+            seated += cage.area[row]
+    if force > 0:
+        station = (subject.demands.first, subject.demands.last)[stop.side][stop.span]
+        ledger.add(
+            rules.SUPPORT_ANCHORAGE, subject.geometry.support_places[stop.node],
+            force, anchored * fyd, stop.x,
+            Vd=abs(subject.demands.shear[stop.side, station]), al=shift, d=d,
+            Md=subject.demands.moment[BOTTOM, station],
+            As=seated, share=anchored / max(seated, 1e-9), fyd=fyd,
+        )  # fmt: skip
+    return seated
+
+
+def _check_carried(
+    ledger: Ledger, subject: Subject, peak: Peak, side: int, stop: Stop | None, seated: float
+) -> None:
+    cage, geometry = subject.cage, subject.geometry
+    rows, face = cage.main(BOTTOM), geometry.clear[peak.span, side]
+    x = subject.at_peaks(BOTTOM, [peak])[1]
+    in_span = float((cage.anchored(x, rows, free_only=True) @ cage.area[rows])[0])
+    past, back = (face - cage.start, cage.end - face)[:: 1 - 2 * side]
+    depth_in = anchorage.INTO_INNER_SUPPORT * cage.phi
+    if stop:
+        depth_in = np.minimum(60.0 if stop.kind == "support" else depth_in, stop.room - 10)
+    own = back >= np.minimum(cage.lb, np.ptp(geometry.clear[peak.span]) / 2)
+    carried = min(float(cage.area[rows & own & (past >= depth_in - TYPED)].sum()), seated)
+    share = ends.carried_share(subject.demands, peak.span, side)
+    where = geometry.support_places[peak.span + side]
+    ledger.add(rules.SUPPORT_STEEL, where, share * in_span, carried, face, As_span=in_span, share=share)
+
+
+def check_laps(ledger: Ledger, subject: Subject) -> None:
+    """Wherever tension must pass from bars that end to bars that begin (9.5.2)."""
+    cage = subject.cage
+    for a, b in cage.staggered:
+        face, overlap = int(cage.face[a]), cage.end[a] - cage.start[b]
+        # Past two whole laps, each bar is simply anchored on its own.
+        if face >= 0 and overlap < 2 * anchorage.ALL_LAPPED * max(cage.lb[a], cage.lb[b]):
+            _check_lap(ledger, subject, face, a, b)
+
+
+def _check_lap(ledger: Ledger, subject: Subject, face: int, a: int, b: int) -> None:
+    cage, geometry, basis = subject.cage, subject.geometry, subject.basis
+    low, high = cage.start[b], cage.end[a]
+    x = low + (high - low) * _ALONG_A_LAP
+    axes = geometry.axes[(geometry.axes > low) & (geometry.axes < high)]
+    x = np.concatenate([x, axes - 1e-3, axes + 1e-3])
+    span = geometry.span_at(x)
+    moment = subject.moment(face, span, x)
+    if face == BOTTOM and len(axes) and not subject.demands.along(subject.demands.moment[face], span, x)[-1]:
+        return
+    if not moment.all():
+        return
+    rows = cage.main(face)
+    through = rows & (cage.start < low) & (cage.end > high)
+    mine = cage.face == face
+    alone = strength(subject, face, span, (through * cage.area)[mine] + 0 * x[:, None], limit=1.0)
+    if (moment <= alone.moment).any():
+        return
+
+    ending = rows & (cage.start < low) & (cage.end > low) & (cage.end <= high)
+    starting = rows & (cage.start >= low) & (cage.start < high) & (cage.end > high)
+    lapped = min(ending, starting, key=lambda group: cage.area[group].sum())
+    working = lapped | through
+    whole = strength(subject, face, span, (working * cage.area)[mine] + 0 * x[:, None], limit=1.0)
+    stress = min(float((moment / np.maximum(whole.moment, 1e-9)).max()), 1.0)
+    share = float(cage.area[lapped].sum() / cage.area[working].sum())
+    thicker = max(a, b, key=lambda row: cage.phi[row])
+    phi, lb, alpha = cage.phi[thicker], cage.lb[thicker], anchorage.lap_factor(share)
+    apart = abs(cage.depth[a] - cage.depth[b]) - (cage.phi[a] + cage.phi[b]) / 2
+    needed = anchorage.tension_lap(lb, phi, stress, alpha) + (apart if apart > 4 * phi else 0)
+    middle = (low + high) / 2
+    where = geometry.span_places[int(geometry.span_at(middle))]
+    ledger.add(
+        rules.LAP_LENGTH, where, needed, high - low, middle,
+        phi=phi, lb=lb, alpha_0t=alpha, share=stress,
+    )  # fmt: skip
+    ledger.add(rules.LAP_DIAMETER, where, phi, anchorage.THICKEST_LAPPED, middle)
+    layers = 1 if cage.same_layer[working][:, working].all() else 2
+    most = anchorage.greatest_lapped_share(basis.steel, phi, layers)
+    ledger.add(rules.LAP_SHARE, where, share, most, middle, n=layers)
+    web = subject.hoops.at(span[: len(_ALONG_A_LAP)], x[: len(_ALONG_A_LAP)])
+    force, fywd = stress * bar_area(phi) * basis.steel.fyd, basis.stirrup_steel().fywd
+    if tie := anchorage.lap_stirrups(phi, share, force, high - low, fywd):
+        provided = min(web.leg_force[:4].mean(), web.leg_force[-4:].mean()) / fywd
+        ledger.add(rules.LAP_STIRRUPS, where, tie, provided, middle, Fd=force, fywd=fywd, lb=high - low)
+
+
+_ALONG_A_LAP = np.linspace(0, 1, 10)

@@ -1,0 +1,203 @@
+"""Bending along the whole beam, against the steel that is really anchored at each section."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.beam.check.subject import Subject, ratio, worst_in_groups
+from armado.beam.geometry import BOTTOM
+from armado.model.units import Array, Indices, Mask
+from armado.nbr6118 import bending, rules, spacing
+from armado.nbr6118.analysis import neutral_axis_limit
+from armado.nbr6118.rules import Ledger
+from armado.nbr6118.shear import leg_spacing
+from armado.text import _
+
+
+class Strength(NamedTuple):
+    """Sections at failure."""
+
+    moment: Array
+    x: Array
+    d: Array
+    area: Array  # in tension
+    compression: Array  # the area that was counted
+
+    def where(self, chosen: Indices, other: "Strength") -> "Strength":
+        """With `other` in place of the chosen sections."""
+        merged = Strength(*(values.copy() for values in self))
+        for mine, theirs in zip(merged, other, strict=True):
+            mine[chosen] = theirs
+        return merged
+
+
+class Diagram(NamedTuple):
+    """One face's shifted moment and the resistance of its bars, in order along the beam."""
+
+    x: Array
+    moment: Array
+    resistance: Array
+
+
+def strength(
+    subject: Subject,
+    face: int,
+    span: Indices,
+    area: Array,
+    compression: Array | None = None,
+    limit: float | None = None,
+) -> Strength:
+    """The resistance of `area` (positions, the face's rows), with x/d held at `limit`."""
+    cage = subject.cage
+    depth, total = cage.lever(face, span, cage.face == face), area.sum(axis=1)
+    d = np.where(total > 0, (area * depth).sum(axis=1) / np.maximum(total, 1e-9), 1.0)
+    counted = np.zeros(len(span))
+    if compression is not None:
+        counted = compression.sum(axis=1)
+        area = np.concatenate([area, compression], axis=1)
+        depth = np.concatenate([depth, cage.lever(face, span, cage.main(1 - face))], axis=1)
+    if not area.shape[1]:
+        area, depth = np.zeros((len(span), 1)), np.ones((len(span), 1))
+    deepest_x = d * (limit or neutral_axis_limit(subject.basis.concrete))
+    shape = subject.geometry.compressed(face).take(span)
+    moment, x = subject.flexure.resistance(shape, area, depth, deepest_x)
+    return Strength(moment * (total > 0), x, d, total, counted)
+
+
+def _compression_bars(subject: Subject, face: int, span: Indices, x: Array) -> tuple[Array, Mask]:
+    """The anchored area of the opposite face's rows, and whether stirrups restrain each."""
+    cage, geometry, web = subject.cage, subject.geometry, subject.hoops.at(span, x)
+    rows, gross = cage.main(1 - face), geometry.gross
+    phi, there = cage.phi[rows], cage.present(x)[:, rows]
+    narrowest = np.minimum(gross.bw, gross.h)[span, None]
+    close = web.spacing[:, None] <= spacing.restraint_spacing(subject.basis.steel, phi, narrowest) + 1e-6
+    thick = web.phi[:, None] >= spacing.thinnest_tie(phi)
+    in_layer = (there * cage.count[rows]) @ cage.same_layer[rows][:, rows]
+    apart = leg_spacing(gross.bw[span], subject.basis.cover, web.phi, web.legs)
+    held = spacing.protects_layer(in_layer, web.legs[:, None], apart[:, None], web.phi[:, None])
+    area = cage.anchored_straight(x, rows) * cage.area[rows]
+    return area, close & thick & held & (web.area[:, None] > 0)
+
+
+def _positions(subject: Subject, face: int) -> tuple[Indices, Array]:
+    """The stations, and the corners of the shifted diagram and of the bars' resistance."""
+    cage, demands = subject.cage, subject.demands
+    rows = cage.face == face
+    length, at_end, _pin, idle = cage.grips[rows].transpose(2, 0, 1)
+    tips = np.stack([cage.start[rows], cage.end[rows]], axis=1)
+    inward = np.array([1.0, -1.0])
+    corners = np.concatenate([tips + inward * (idle - 1e-3), tips + inward * (1 - at_end) * length])
+    x = corners.ravel().clip(0, subject.geometry.axes[-1])
+    edges = np.array([(p.span, p.left, p.right) for p in demands.peaks[face]]).reshape(-1, 3)
+    of_edges = np.repeat(edges[:, 0].astype(np.intp), 2)
+    plateaus = edges[:, 1:].ravel() + subject.shift[of_edges] * np.resize([-1, 1], len(of_edges))
+    axes = subject.geometry.axes
+    plateaus = plateaus.clip(axes[of_edges], axes[of_edges + 1])
+    span = np.concatenate([demands.span, subject.geometry.span_at(x), of_edges])
+    x = np.concatenate([demands.x, x, plateaus])
+    order = np.lexsort((x, span))
+    return span[order], x[order]
+
+
+def check_bending(ledger: Ledger, subject: Subject, face: int) -> Diagram:
+    """The shifted moment against the resistance, at every section."""
+    cage, geometry = subject.cage, subject.geometry
+    span, along = _positions(subject, face)
+    moment, x = subject.moment(face, span, along), subject.critical(face, span, along)
+    rows = cage.face == face
+    area = cage.anchored(x, rows) * cage.area[rows]
+    found = strength(subject, face, span, area)
+    used = ratio(moment, found.moment)
+    short = np.flatnonzero((used > 1 + 1e-9) & (found.area > 0))
+    if len(short):  # compression bars count only where they are needed
+        bars, tied = _compression_bars(subject, face, span[short], x[short])
+        with_all = strength(subject, face, span[short], area[short], bars)
+        with_tied = strength(subject, face, span[short], area[short], bars * tied)
+        enough = ratio(moment[short], with_all.moment) <= 1 + 1e-9
+        loose = enough & (ratio(moment[short], with_tied.moment) > 1 + 1e-9)
+        _report_restraint(ledger, subject, span[short], x[short], with_all, with_tied, loose)
+        found = found.where(short, with_tied).where(short[loose], _taken(with_all, loose))
+        used = ratio(moment, found.moment)
+
+    # Hogging belongs to the nearer support, sagging to the span.
+    side = (along - geometry.axes[span] > geometry.lengths[span] / 2).astype(np.intp)
+    held = np.array([support.holds for support in geometry.supports])
+    node = np.where(held[span + side], span + side, span + 1 - side)
+    shape = geometry.compressed(face)
+    for i in worst_in_groups(used, span if face == BOTTOM else node):
+        if moment[i] > 0:
+            s = span[i]
+            where = geometry.span_places[s] if face == BOTTOM else geometry.support_places[node[i]]
+            ledger.add(
+                rules.BENDING, where, moment[i], found.moment[i], x[i],
+                As=found.area[i], As2=found.compression[i], d=found.d[i], x=found.x[i],
+                bw=shape.bw[s], bf=shape.bf[s], hf=shape.hf[s], al=subject.shift[s],
+                fcd=subject.basis.concrete.fcd, fyd=subject.basis.steel.fyd,
+            )  # fmt: skip
+    return Diagram(x, moment, found.moment)
+
+
+def _taken(sections: Strength, chosen: Mask) -> Strength:
+    return Strength(*(values[chosen] for values in sections))
+
+
+def _report_restraint(
+    ledger: Ledger,
+    subject: Subject,
+    span: Indices,
+    x: Array,
+    with_all: Strength,
+    with_tied: Strength,
+    loose: Mask,
+) -> None:
+    """Compression bars that the section relies on must be tied; others need not be."""
+    relied_on = np.where(loose, with_all.compression, with_tied.compression)
+    spacings = subject.hoops.at(span, x).spacing
+    for i in worst_in_groups(ratio(relied_on, with_tied.compression), span):
+        if relied_on[i] > 0:
+            where = subject.geometry.span_places[span[i]]
+            tied = with_tied.compression[i]
+            ledger.add(rules.RESTRAINT, where, relied_on[i], tied, x[i], s=spacings[i])
+
+
+def check_peaks(ledger: Ledger, subject: Subject, face: int) -> None:
+    """Ductility and least steel, on the real bars at each peak of the moment."""
+    cage, geometry, basis = subject.cage, subject.geometry, subject.basis
+    peaks = subject.demands.peaks[face]
+    if not peaks:
+        return
+    span, x = subject.at_peaks(face, peaks)
+    rows = cage.face == face
+    area = cage.present(x)[:, rows] * (cage.area * ~cage.hairpin)[rows]
+    deltas = [subject.demands.delta_at(peak) for peak in peaks]
+    limits = np.array([neutral_axis_limit(basis.concrete, delta) for delta in deltas])
+    found = strength(subject, face, span, area, limit=1.0)
+    deep = np.flatnonzero(found.x > limits * found.d * (1 + 1e-9))
+    if len(deep):
+        bars, tied = _compression_bars(subject, face, span[deep], x[deep])
+        with_all = strength(subject, face, span[deep], area[deep], bars, 1.0)
+        with_tied = strength(subject, face, span[deep], area[deep], bars * tied, 1.0)
+        allowed = limits[deep] * found.d[deep] * (1 + 1e-9)
+        loose = (with_all.x <= allowed) & (with_tied.x > allowed)
+        _report_restraint(ledger, subject, span[deep], x[deep], with_all, with_tied, loose)
+        found = found.where(deep, with_tied).where(deep[loose], _taken(with_all, loose))
+
+    gross = geometry.effective.take(span)
+    d = np.where(found.area > 0, found.d, subject.outer_depth[span])
+    least = bending.least_steel(basis.concrete, basis.steel, gross, face == BOTTOM, d)
+    anchored = (cage.anchored(x, rows, free_only=True) * area).sum(axis=1)
+    modulus = bending.section_modulus(gross, face == BOTTOM)
+    for i, peak in enumerate(peaks):
+        where = geometry.place(peak.span, peak.x)
+        if (peak.node is None) != (face == BOTTOM):
+            where = _("{place}, bottom", place=where) if face == BOTTOM else _("{place}, top", place=where)
+        if found.area[i]:
+            ledger.add(
+                rules.DUCTILITY, where, found.x[i] / d[i], limits[i], x[i],
+                x=found.x[i], d=d[i], As=found.area[i], As2=found.compression[i], delta=deltas[i],
+            )  # fmt: skip
+        ledger.add(
+            rules.MIN_STEEL, where, least[i], anchored[i], x[i],
+            W0=modulus[i], fctm=basis.concrete.fctm, Ac=gross.area[i], d=d[i],
+            Md_min=bending.least_moment(basis.concrete, modulus[i]),
+        )  # fmt: skip

@@ -1,0 +1,204 @@
+"""The longitudinal bars as arrays, and how much of each is anchored at any section."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from armado.beam import ends
+from armado.beam.ends import Seat, Stop
+from armado.beam.geometry import BOTTOM, TOP, Geometry
+from armado.model.reinforcement import Bars, bar_area
+from armado.model.units import Array, Indices, Mask, Real
+from armado.nbr6118 import anchorage
+from armado.nbr6118.anchorage import Grip
+from armado.nbr6118.spacing import vertical_gap
+
+_FACE = {"bottom": BOTTOM, "hairpin": BOTTOM, "top": TOP, "skin": -1}
+
+
+@dataclass(frozen=True)
+class Cage:
+    """One row for each entry of bars, and for each U of an entry of hairpins."""
+
+    geometry: Geometry
+    entries: tuple[Bars, ...]  # of each row
+    face: Indices  # the face whose tension it carries; -1 for skin bars
+    hairpin: Mask
+    count: Array
+    phi: Array
+    depth: Array
+    start: Array
+    end: Array
+    lb: Array
+    grips: Array  # (rows, ends, 4): length, at_end, pin, and the idle length
+    seats: dict[Stop, dict[int, Seat]]  # the rows that end at each stop
+
+    @classmethod
+    def of(
+        cls, geometry: Geometry, bars: tuple[Bars, ...], stops: list[Stop], stirrup: Array
+    ) -> "Cage":
+        """Read the bars; `stirrup` is the thickest stirrup of each span."""
+        basis, aggregate = geometry.basis, geometry.beam.materials.aggregate_size
+        entries, table = [], []
+        for b in bars:
+            pitch = b.diameter + vertical_gap(b.diameter, aggregate) if b.count > 1 else 0.0
+            for i in range(b.count if b.role == "hairpin" else 1):
+                entries.append(b)
+                count = 2 if b.role == "hairpin" else b.count
+                table.append((_FACE[b.role], count, b.diameter, b.depth - i * pitch, b.start, b.end))
+        face, count_, phi, depth, start, end = np.array(table, dtype=float).reshape(-1, 6).T
+        crossed = (start[:, None] < geometry.clear[:, 1]) & (end[:, None] > geometry.clear[:, 0])
+        good = (anchorage.is_good_bond(geometry.gross.h, depth[:, None]) | ~crossed).all(axis=1)
+        lb = anchorage.basic_length(basis.concrete, basis.steel, phi, good)
+        lb_good = anchorage.basic_length(basis.concrete, basis.steel, phi, True)
+
+        grips = np.zeros((len(entries), 2, 4))
+        seats: dict[Stop, dict[int, Seat]] = {stop: {} for stop in stops}
+        at_side = [[stop for stop in stops if stop.side == side] for side in (0, 1)]
+        cover = basis.cover + float(stirrup.min())
+        for row, b in enumerate(entries):
+            lengths = (float(lb[row]), float(lb_good[row]))
+            for side, x in enumerate((b.start, b.end)):
+                stop = _stop_at(geometry, at_side[side], b, x)
+                if stop is None:
+                    grip = _free_grip(geometry, b, b.hooks[side], lengths[0], cover)
+                    grips[row, side] = (*grip, anchorage.PAST_ZERO_STRESS * b.diameter)
+                else:
+                    held = _seat(geometry, stop, b, float(depth[row]), lengths, stirrup[stop.span])
+                    seats[stop][row] = held
+                    grips[row, side] = (*held.grip, held.idle)
+        hairpin = np.array([b.role == "hairpin" for b in entries], dtype=bool)
+        faces = face.astype(np.intp)
+        return cls(
+            geometry, tuple(entries), faces, hairpin, count_, phi, depth, start, end, lb, grips, seats
+        )
+
+    @cached_property
+    def area(self) -> Array:
+        """Of each row."""
+        area: Array = self.count * bar_area(self.phi)
+        return area
+
+    @cached_property
+    def stopped(self) -> Mask:
+        """(rows, ends) whether each end is at a stop."""
+        stopped = np.zeros((len(self.entries), 2), dtype=bool)
+        for stop, rows in self.seats.items():
+            stopped[list(rows), stop.side] = True
+        return stopped
+
+    @cached_property
+    def in_span(self) -> Mask:
+        """(spans, rows) whether a row enters a span's clear length."""
+        clear = self.geometry.clear
+        inside: Mask = (self.start < clear[:, 1:]) & (self.end > clear[:, :1])
+        return inside
+
+    def main(self, face: int) -> Mask:
+        """The rows of one face, hairpins aside."""
+        rows: Mask = (self.face == face) & ~self.hairpin
+        return rows
+
+    def present(self, x: Array) -> Mask:
+        """(positions, rows)."""
+        there: Mask = (self.start - 1e-6 <= x[:, None]) & (x[:, None] <= self.end + 1e-6)
+        return there
+
+    def anchored(self, x: Array, rows: Real = slice(None), free_only: bool = False) -> Array:
+        """(positions, rows) the share of each row's strength that its two ends anchor at `x`.
+
+        With `free_only`, an end at a stop is taken as sound: other checks judge it.
+        """
+        share = np.ones(1)
+        for side, distance in enumerate((x[:, None] - self.start[rows], self.end[rows] - x[:, None])):
+            length, at_end, _pin, idle = self.grips[rows, side].T
+            grip = at_end + distance / length
+            if free_only:
+                grip = np.where(self.stopped[rows, side], 1.0, grip)
+            share = np.minimum(share, grip * (distance >= idle - 1e-6))
+        return np.maximum(share, 0)
+
+    def anchored_straight(self, x: Array, rows: Real) -> Array:
+        """(positions, rows) the same for compression, in which hooks do nothing (9.4.2.1)."""
+        distance = np.minimum(x[:, None] - self.start[rows], self.end[rows] - x[:, None])
+        share: Array = (distance / self.lb[rows]).clip(0, 1)
+        return share
+
+    def lever(self, face: int, span: Real, rows: Real = slice(None)) -> Array:
+        """(positions, rows) each row's depth from the face that is compressed."""
+        depth: Array = self.geometry.from_compressed_face(face, span[:, None], self.depth[rows])
+        return depth.clip(1e-3)
+
+    def effective_depth(self, face: int, span: Indices, x: Array) -> Array:
+        """To the centroid of the face's bars at `x`; infinite where it has none."""
+        rows = self.main(face)
+        area = self.present(x)[:, rows] * self.area[rows]
+        total = area.sum(axis=1)
+        moment = (area * self.lever(face, span, rows)).sum(axis=1)
+        return np.where(total > 0, moment / np.maximum(total, 1e-9), np.inf)
+
+    @cached_property
+    def same_layer(self) -> Mask:
+        """(rows, rows) too close in depth to count as two layers (18.3.2.2)."""
+        aggregate = self.geometry.beam.materials.aggregate_size
+        gap = np.abs(self.depth - self.depth[:, None]) - (self.phi + self.phi[:, None]) / 2
+        close: Mask = gap < vertical_gap(np.maximum(self.phi, self.phi[:, None]), aggregate) - TYPED
+        return close
+
+    @cached_property
+    def staggered(self) -> list[tuple[int, int]]:
+        """Pairs of rows of one role in which the second starts before the first ends."""
+        start, end = self.start, self.end
+        overlap = (start[:, None] < start) & (start < end[:, None]) & (end[:, None] < end)
+        alike = (self.face == self.face[:, None]) & ~self.hairpin & ~self.hairpin[:, None]
+        return [(a, b) for a, b in np.argwhere(overlap & alike).tolist()]
+
+    def pins(self, bars: tuple[Bars, ...]) -> list[tuple[float, ...]]:
+        """The pin diameter of each entry's two bends; 0 where it is straight."""
+        by_entry = {id(b): row for row, b in enumerate(self.entries)}
+        return [tuple(self.grips[by_entry[id(b)], :, 2].round(1).tolist()) for b in bars]
+
+
+# Depths and ends are typed to the millimetre, so half of one is no fault.
+TYPED = 0.5
+
+
+def _stop_at(geometry: Geometry, stops: list[Stop], bars: Bars, x: float) -> Stop | None:
+    for stop in stops:
+        run = (x - stop.x) * stop.outward
+        if stop.face == _FACE[bars.role] and run >= 0 and bars.start <= stop.x <= bars.end:
+            if stop.kind != "step" or run <= stop.room + geometry.basis.cover:
+                return stop
+    return None
+
+
+def _alpha(geometry: Geometry, bars: Bars, leg: float, side_cover: float) -> float:
+    """The entry's hook factor: all but its two outer bars are well covered."""
+    if not leg:
+        return 1.0
+    steel, outer = geometry.basis.steel, min(bars.count, 2)
+    by_outer = outer / anchorage.hook_factor(steel, bars.diameter, leg, side_cover)
+    by_inner = (bars.count - outer) / anchorage.hook_factor(steel, bars.diameter, leg, np.inf)
+    return bars.count / (by_outer + by_inner)
+
+
+def _free_grip(geometry: Geometry, bars: Bars, leg: float, lb: float, side_cover: float) -> Grip:
+    pin = anchorage.hook_pin(geometry.basis.steel, bars.diameter) if leg else 0.0
+    return Grip(_alpha(geometry, bars, leg, side_cover) * lb, 0.0, pin)
+
+
+def _seat(
+    geometry: Geometry,
+    stop: Stop,
+    bars: Bars,
+    depth: float,
+    lengths: tuple[float, float],
+    stirrup: float,
+) -> Seat:
+    run, phi = ((bars.start, bars.end)[stop.side] - stop.x) * stop.outward, bars.diameter
+    if bars.role == "hairpin":
+        return ends.hairpin_seat(geometry, stop, phi, lengths[0], run, depth)
+    leg = bars.hooks[stop.side]
+    alpha = _alpha(geometry, bars, leg, ends.side_cover(geometry, stop, stirrup))
+    return ends.seat(geometry, stop, phi, lengths, run, leg, alpha)

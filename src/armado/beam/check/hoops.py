@@ -1,0 +1,101 @@
+"""The stirrups as they really lie along the beam, gaps between zones included."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.beam.geometry import Geometry
+from armado.model.reinforcement import Stirrups, bar_area
+from armado.model.units import Array, Indices
+from armado.nbr6118.shear import LEAST_STIRRUP
+
+
+class Web(NamedTuple):
+    """The stirrups at each of many positions. Areas and forces are per length of beam."""
+
+    area: Array
+    force: Array  # at fywd
+    yield_force: Array  # at fywk
+    leg_force: Array  # of one leg, at fywd
+    spacing: Array
+    legs: Array
+    phi: Array
+
+
+class _Stretch(NamedTuple):
+    start: float
+    end: float
+    area: float
+    force: float
+    yield_force: float
+    leg_force: float
+    spacing: float
+    legs: float
+    phi: float
+
+    def spread(self, start: float, end: float, spacing: float) -> "_Stretch":
+        """The same stirrups over another stretch, at another spacing."""
+        rates = (rate * self.spacing / spacing for rate in self[2:6])
+        return _Stretch._make((start, end, *rates, spacing, self.legs, self.phi))
+
+
+@dataclass(frozen=True)
+class Hoops:
+    """Stretches of even stirrups that cover each span; where zones overlap, they add up."""
+
+    geometry: Geometry
+    stretches: Array  # (stretches, fields of _Stretch)
+    span: Indices  # of each stretch
+    thickest: Array  # (spans,)
+
+    @classmethod
+    def of(cls, geometry: Geometry, zones: tuple[Stirrups, ...]) -> "Hoops":
+        """Read the zones."""
+        given = sorted(_stretch(geometry, zone) for zone in zones)
+        table, spans, thickest = [], [], []
+        for span, (low, high) in enumerate(geometry.caged.tolist()):
+            inside = [z for z in given if z.end >= low - 1e-6 and z.start <= high + 1e-6]
+            whole = _without_gaps(inside, low, high)
+            table += whole
+            spans += [span] * len(whole)
+            thickest.append(max((z.phi for z in inside), default=LEAST_STIRRUP))
+        return cls(geometry, np.array(table), np.array(spans), np.array(thickest))
+
+    def edges(self) -> tuple[Indices, Array]:
+        """Spans and positions just inside both ends of every stretch."""
+        span, x = np.repeat(self.span, 2), (self.stretches[:, :2] + np.array([1e-3, -1e-3])).ravel()
+        return span, x.clip(*self.geometry.caged[span].T)
+
+    def at(self, span: Indices, x: Array) -> Web:
+        """Inside a support, the stirrups at its face."""
+        low, high = self.geometry.caged[span].T
+        x = np.minimum(np.maximum(x, low + 1e-4), high - 1e-4)[:, None]
+        table = self.stretches
+        covers = (table[:, 0] <= x) & (x < table[:, 1]) & (self.span == span[:, None])
+        closest = np.where(covers, table[:, 6], np.inf).argmin(axis=1)
+        return Web._make((*(covers @ table[:, 2:6]).T, *table[closest, 6:].T))
+
+
+def _stretch(geometry: Geometry, zone: Stirrups) -> _Stretch:
+    steel = geometry.basis.stirrup_steel(zone.diameter)
+    leg = bar_area(zone.diameter) / zone.spacing
+    area = leg * zone.legs
+    rates = (area, area * steel.fywd, area * steel.fyk, leg * steel.fywd)
+    return _Stretch(zone.start, zone.end, *rates, zone.spacing, zone.legs, zone.diameter)
+
+
+def _without_gaps(zones: list[_Stretch], low: float, high: float) -> list[_Stretch]:
+    """The zones, and a stretch for each gap between them and to the span's ends."""
+    if not zones:
+        return [_Stretch(low, high, 0, 0, 0, 0, high - low, 2, LEAST_STIRRUP)]
+    first, last = zones[0], zones[0]
+    gaps = [first.spread(low, first.start, max(first.start - low, first.spacing))]
+    for zone in zones[1:]:
+        if zone.start > last.end:
+            spacing = max(zone.start - last.end, min(zone.spacing, last.spacing))
+            weaker = min(last, zone, key=lambda z: z.force * z.spacing)
+            gaps.append(weaker.spread(last.end, zone.start, spacing))
+        last = max(last, zone, key=lambda z: z.end)
+    gaps.append(last.spread(last.end, high, max(high - last.end, last.spacing)))
+    return [stretch for stretch in zones + gaps if stretch.end > stretch.start]

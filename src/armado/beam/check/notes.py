@@ -1,0 +1,68 @@
+"""What a beam's checks leave to the engineer."""
+
+from armado.beam.check.subject import Subject
+from armado.beam.stirrup_demands import flange_demand, hangings
+from armado.nbr6118.analysis import DEEP_CONTINUOUS_BEAM
+from armado.text import _, joined
+
+
+def design_warnings(subject: Subject) -> list[str]:
+    """One warning for each thing that `ok` does not answer for."""
+    geometry, basis = subject.geometry, subject.basis
+    beam, options = geometry.beam, geometry.beam.options
+    warnings: list[str] = []
+    continuous = sum(support.holds for support in geometry.supports) > 2
+    for span in range(geometry.count):
+        slenderness = float(geometry.lengths[span] / geometry.gross.h[span])
+        if continuous and not geometry.is_cantilever(span) and slenderness < DEEP_CONTINUOUS_BEAM:
+            warnings.append(
+                _("Span {n} is nearly a deep beam (span over depth {ratio:.2f}, under 3; "
+                  "{clause}): check it with struts and ties too.",
+                  n=span + 1, ratio=slenderness, clause=basis.edition.clause("22.4.1"))
+            )  # fmt: skip
+        if (working := float(geometry.effective.bf[span])) < geometry.gross.bf[span]:
+            warnings.append(
+                _("Only {bf:.0f} cm of the flange of span {n} works with the web (14.6.2.2).",
+                  bf=working / 10, n=span + 1)
+            )  # fmt: skip
+    if options.slab_steel is None and not subject.steel.flange:
+        needed = flange_demand(subject.demands, subject.least_depth)
+        if needed.any():
+            warnings.append(
+                _("The slab must bring {area:.2f} cm²/m of anchored steel across the flange "
+                  "(18.3.7). Give options.slab_steel to have it checked, or 0 to have it detailed.",
+                  area=float(needed.max()) * 10)
+            )  # fmt: skip
+    warnings += _indirect_supports(subject)
+    if not options.pattern_loading and any(load.q for load in beam.loads) and geometry.count > 1:
+        warnings.append(
+            _("Pattern loading is off, which {clause} allows only for a light live load, "
+              "at most {share:.0f}% of the total.",
+              clause=basis.edition.clause("14.6.6.3"), share=100 * basis.edition.unpatterned_share)
+        )  # fmt: skip
+    if len(options.redistribution) > 1:
+        used = [min(subject.demands.deltas.ravel()[max(2 * node - 1, 0) : 2 * node + 1])
+                for node in range(geometry.count + 1)]  # fmt: skip
+        kept = [n + 1 for n, delta in enumerate(options.redistribution) if delta < used[n]]
+        if kept:
+            warnings.append(
+                _("Statics fix the moment at entry {n} of supports, so it is not redistributed.",
+                  n=joined(kept))
+            )  # fmt: skip
+    if basis.steel.plain:
+        warnings.append(_("Bend the hooks of plain CA-25 bars as half circles (9.4.2.3)."))
+    return warnings
+
+
+def _indirect_supports(subject: Subject) -> list[str]:
+    rest: dict[int, float] = {}
+    for hanging in hangings(subject.demands):
+        if hanging.node is not None:
+            rest[hanging.node] = rest.get(hanging.node, 0.0) + hanging.reaction - hanging.force
+    return [
+        _("The beam that carries support {name} needs {area:.2f} cm² of suspension stirrups "
+          "there (18.3.6): load it with from_beam = true.",
+          name=subject.geometry.support_names[node],
+          area=force / subject.basis.stirrup_steel().fywd / 100)
+        for node, force in rest.items()
+    ]  # fmt: skip

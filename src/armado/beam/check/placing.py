@@ -1,0 +1,210 @@
+"""Whether the bars can be placed: cover, gaps, corners, lengths and skin steel."""
+
+import numpy as np
+
+from armado.beam.check.cage import TYPED
+from armado.beam.check.subject import Subject, ratio, worst_in_groups
+from armado.beam.geometry import BOTTOM, FACES, TOP
+from armado.beam.schedule import cut_length, hairpin_width
+from armado.model.units import Array, Indices
+from armado.nbr6118 import anchorage, bending, rules, spacing, torsion
+from armado.nbr6118.rules import Ledger
+from armado.text import _
+
+
+def check_placing(ledger: Ledger, subject: Subject) -> None:
+    """Every rule on where the bars lie."""
+    span, x = _stretches(subject)
+    if subject.cage.entries:
+        _check_cover(ledger, subject)
+        _check_lengths(ledger, subject)
+        _check_layers(ledger, subject, span, x)
+    _check_corners(ledger, subject, span, x)
+    _check_sides(ledger, subject)
+
+
+def _stretches(subject: Subject) -> tuple[Indices, Array]:
+    """The middle of each stretch along which no bar and no stirrup zone begins or ends."""
+    cage, geometry = subject.cage, subject.geometry
+    zones = subject.hoops.stretches[:, :2].ravel()
+    edges = np.sort(np.concatenate([cage.start, cage.end, geometry.axes, zones]))
+    x = ((edges[1:] + edges[:-1]) / 2)[np.diff(edges) > TYPED]
+    return geometry.span_at(x), x
+
+
+def _check_cover(ledger: Ledger, subject: Subject) -> None:
+    """To the top, the soffit and the ends, counting hooks; stirrups lie outside the bars."""
+    cage, geometry, cover = subject.cage, subject.geometry, subject.basis.cover
+    h, stirrup = geometry.gross.h[:, None], subject.hoops.thickest[:, None]
+    above, below = cage.depth - cage.phi / 2, h - cage.depth - cage.phi / 2
+    found = np.where(cage.in_span, np.minimum(above, below) - stirrup, np.inf)
+
+    # A bar too deep for the next span has the far face of the support before it.
+    outer = np.stack([geometry.axes[:-1], geometry.axes[1:]]) + [[-1], [1]] * np.stack(
+        [geometry.half_widths[:-1], geometry.half_widths[1:]]
+    )
+    none = np.full((1, len(cage.phi)), -np.inf)
+    beside = (np.concatenate([none, below[:-1]]), np.concatenate([below[1:], none]))
+    gaps = (cage.start - outer[0, :, None], outer[1, :, None] - cage.end)
+    legs = np.array([entry.hooks for entry in cage.entries])
+    for side, tip in enumerate((cage.start, cage.end)):
+        blocked = cage.in_span & (beside[side] < cover)
+        found = np.minimum(found, np.where(blocked, gaps[side], np.inf))
+        holding = cage.in_span & (gaps[side] >= 0) & (gaps[1 - side] + cage.end - cage.start > 0)
+        holding &= (tip >= outer[0, :, None]) & (tip <= outer[1, :, None]) & (legs[:, side] > 0)
+        beyond_hook = h - np.minimum(above, below) - legs[:, side]
+        found = np.minimum(found, np.where(holding, beyond_hook, np.inf))
+
+    for span, row in enumerate(found.argmin(axis=1).tolist()):
+        if np.isfinite(least := found[span, row]):
+            thickest = (cage.phi * cage.in_span[span]).max()
+            where, middle = geometry.span_places[span], (cage.start[row] + cage.end[row]) / 2
+            least = cover if cover - TYPED <= least < cover else max(least, 0.0)
+            ledger.add(rules.BAR_COVER, where, cover, least, middle, phi=cage.phi[row])
+            ledger.add(rules.BAR_COVER, where, thickest, cover, middle, phi=thickest)
+
+
+def _check_lengths(ledger: Ledger, subject: Subject) -> None:
+    geometry, steel, stirrups = subject.geometry, subject.basis.steel, subject.steel.stirrups
+    for bars in subject.steel.bars:
+        middle, phi = (bars.start + bars.end) / 2, bars.diameter
+        length = cut_length(geometry, stirrups, bars)
+        ledger.add(rules.BAR_LENGTH, _("beam"), length, spacing.STOCK_LENGTH, middle, phi=phi)
+        if steel.plain and bars.role in ("bottom", "top"):
+            leg = anchorage.standard_leg(steel, phi)
+            ledger.add(rules.PLAIN_HOOKS, _("beam"), leg, min(bars.hooks), middle, phi=phi)
+        if bars.role == "hairpin":
+            loop, room = anchorage.hook_pin(steel, phi) + 2 * phi, hairpin_width(geometry, stirrups, middle)
+            where = geometry.span_places[int(geometry.span_at(middle))]
+            ledger.add(rules.BAR_SPACING, where, loop, room, middle, n=2, phi=phi)
+
+
+def _side_by_side(subject: Subject, x: Array) -> Array:
+    """(positions, rows) how many bars take up room. Lapped bars touch and count once.
+
+    At a peak of the moment every bar counts, since all of them work there.
+    """
+    cage = subject.cage
+    count: Array = cage.present(x) * cage.count
+    peaks = [np.array([peak.x for peak in subject.demands.peaks[face]]) for face in FACES]
+    for a, b in cage.staggered:
+        low, high, face = cage.start[b], cage.end[a], cage.face[a]
+        if cage.same_layer[a, b] and (face < 0 or not ((low < peaks[face]) & (peaks[face] < high)).any()):
+            thin, thick = sorted((a, b), key=lambda row: cage.phi[row])
+            count[:, thin] -= np.minimum(count[:, thin], count[:, thick])
+    return count
+
+
+def _check_layers(ledger: Ledger, subject: Subject, span: Indices, x: Array) -> None:
+    cage, geometry, options = subject.cage, subject.geometry, subject.geometry.beam.options
+    count = _side_by_side(subject, x)
+    low, high = geometry.clear[span].T
+    count[np.ix_((x < low) | (x > high), cage.face < 0)] = 0  # skin bars can be sprung aside there
+    layer = cage.same_layer * 1.0
+    bars, solid = count @ layer, (count * cage.phi) @ layer
+    thickest = np.zeros_like(bars)
+    for phi in sorted(set(cage.phi.tolist())):
+        thickest[(count * (cage.phi == phi)) @ layer > 0] = phi
+    gap = spacing.horizontal_gap(thickest, geometry.beam.materials.aggregate_size)
+    width = (solid + (bars - 1) * gap) * (count > 0)
+    room = geometry.gross.bw[span] - 2 * (subject.basis.cover + subject.hoops.thickest[span])
+    with_needle = (width + np.maximum(options.vibrator - gap, 0)) * (bars > 1) * (count > 0)
+    fits = width.max(axis=1) <= room * (1 + 1e-9)
+    for rule, needed in (
+        (rules.BAR_SPACING, width),
+        (rules.VIBRATOR, with_needle * (cage.face == TOP) * fits[:, None]),
+    ):
+        row, widest = needed.argmax(axis=1), needed.max(axis=1)
+        for i in worst_in_groups(ratio(widest, room), span):
+            if widest[i]:
+                ledger.add(
+                    rule, geometry.span_places[span[i]], widest[i], max(room[i], 0.0), x[i],
+                    n=bars[i, row[i]], phi=thickest[i, row[i]], gap=gap[i, row[i]],
+                )  # fmt: skip
+
+    area = (count * bar_areas(subject)) @ (cage.face >= 0)
+    most = bending.GREATEST_RATIO * geometry.effective.area[span]
+    for i in worst_in_groups(area, span):
+        where = geometry.span_places[span[i]]
+        ledger.add(rules.MAX_STEEL, where, area[i], most[i], x[i], Ac=geometry.effective.area[span[i]])
+
+
+def bar_areas(subject: Subject) -> Array:
+    """Of one bar of each row; hairpins are laps, and so outside the greatest steel."""
+    cage = subject.cage
+    area: Array = cage.area / cage.count * ~cage.hairpin
+    return area
+
+
+def _check_corners(ledger: Ledger, subject: Subject, span: Indices, x: Array) -> None:
+    """Each leg of a stirrup bends round a bar at the top and at the bottom."""
+    cage, geometry = subject.cage, subject.geometry
+    zones = np.array([(z.start, z.end, z.legs, z.diameter) for z in subject.steel.stirrups])
+    if not len(zones):
+        return
+    low, high = geometry.caged[span].T
+    covers = (zones[:, 0] < x[:, None]) & (x[:, None] < zones[:, 1]) & ((low < x) & (x < high))[:, None]
+    legs, phi = (covers * zones[:, 2]).max(axis=1), (covers * zones[:, 3]).max(axis=1)
+    found = []
+    for face in FACES:
+        from_face = geometry.from_compressed_face(1 - face, span[:, None], cage.depth) - cage.phi / 2
+        # In the corner: nearer to the stirrup than a second layer could be.
+        near = from_face < subject.basis.cover + subject.hoops.thickest[span, None] + 20
+        usable = cage.present(x) & near & cage.main(face) & (cage.phi >= phi[:, None])
+        found.append(usable @ cage.count)
+    fewest = np.minimum(*found)
+    for i in worst_in_groups(ratio(legs, fewest), span):
+        if legs[i]:
+            ledger.add(rules.CORNER_BARS, geometry.span_places[span[i]], legs[i], fewest[i], x[i], phi_t=phi[i])
+
+
+def _check_sides(ledger: Ledger, subject: Subject) -> None:
+    """Skin steel, and the share of the torsion steel that lies on the sides."""
+    cage, geometry, demands = subject.cage, subject.geometry, subject.demands
+    for span, (bw, h) in enumerate(zip(geometry.gross.bw.tolist(), geometry.gross.h.tolist(), strict=True)):
+        here = slice(demands.first[span], demands.last[span] + 1)
+        skin = bending.skin_steel(subject.basis.edition, bw, h)
+        twisted = demands.torque[here] > 0 if demands.twisted else None
+        if not skin and (twisted is None or not twisted.any()):
+            continue
+        where, x, there = geometry.span_places[span], demands.x[here], subject.skin[here]
+        area, apart = there @ cage.area / 2, _side_spacing(subject, span, there)
+        if skin:
+            ledger.add(rules.SKIN_STEEL, where, skin, area.min(), x[area.argmin()], bw=bw, h=h)
+            d = subject.least_depth[span]
+            ledger.add(rules.SKIN_SPACING, where, apart.max(), bending.skin_spacing(d), x[apart.argmax()], d=d)
+        if twisted is not None and twisted.any():
+            needed = subject.torsion_steel[1][here]
+            if needed.any():
+                i = int(ratio(needed, area).argmax())
+                ledger.add(
+                    rules.TORSION_BARS, where, needed[i], area[i], x[i],
+                    Td=demands.torque[here][i], Ae=subject.tube.area[span],
+                    ue=subject.tube.perimeter[span], n=there[i].sum(),
+                )  # fmt: skip
+            apart = np.maximum(apart, _chord_spacing(subject, span, x)) * twisted
+            widest = torsion.GREATEST_BAR_SPACING
+            ledger.add(rules.TORSION_SPACING, where, apart.max(), widest, x[apart.argmax()])
+
+
+def _side_spacing(subject: Subject, span: int, skin: Array) -> Array:
+    """At each station, the widest step down a side, between the innermost layers of the span."""
+    cage, h = subject.cage, subject.geometry.gross.h[span]
+    middle = np.array([subject.geometry.clear[span].mean()])
+    quarter = np.ptp(subject.geometry.clear[span]) / 4
+    own = (cage.start < middle + quarter) & (cage.end > middle - quarter)
+    top = cage.depth[cage.main(TOP) & cage.in_span[span]].max(initial=0)
+    bottom = cage.depth[cage.main(BOTTOM) & own].min(initial=h)
+    levels = np.where(skin > 0, cage.depth.clip(top, bottom), top)
+    ends = np.broadcast_to([top, bottom], (len(skin), 2))
+    steps: Array = np.diff(np.sort(np.concatenate([levels, ends], axis=1)), axis=1).max(axis=1)
+    return steps
+
+
+def _chord_spacing(subject: Subject, span: int, x: Array) -> Array:
+    """At each station, the wider spacing of the bars across the top and across the bottom."""
+    cage, geometry = subject.cage, subject.geometry
+    there = cage.present(x.clip(*geometry.caged[span]))
+    fewest = np.minimum(*(there @ (cage.count * cage.main(face)) for face in FACES))
+    across: Array = (geometry.gross.bw[span] - 2 * subject.c1[span]) / np.maximum(fewest - 1, 1)
+    return across

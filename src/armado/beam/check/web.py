@@ -1,0 +1,157 @@
+"""Shear, torsion and suspension, against the stirrups that are really there."""
+
+import numpy as np
+
+from armado.beam.check.hoops import Web
+from armado.beam.check.subject import Subject, ratio, worst_in_groups
+from armado.beam.stirrup_demands import flange_demand, hangings, reduced_shear
+from armado.model.reinforcement import bar_area
+from armado.model.units import Array, Indices
+from armado.nbr6118 import rules, shear
+from armado.nbr6118.rules import Ledger, Rule
+from armado.nbr6118.torsion import Tube
+
+
+class _Sections:
+    """The stations and the edges of the stirrup zones, with the forces and the steel at each."""
+
+    def __init__(self, subject: Subject) -> None:
+        demands, geometry = subject.demands, subject.geometry
+        span, x = subject.hoops.edges()
+
+        def extended(values: Array) -> Array:
+            return np.concatenate([values, demands.along(values, span, x)])
+
+        self.subject, self.truss = subject, geometry.truss
+        self.span: Indices = np.concatenate([demands.span, span])
+        self.x: Array = np.concatenate([demands.x, x])
+        self.shear = extended(demands.shear_size)
+        self.reduced = extended(reduced_shear(demands, subject.least_depth))
+        self.torque = extended(demands.torque)
+        self.d: Array = np.concatenate([subject.station_depth, subject.shear_depth(span, x)])
+        self.bw: Array = geometry.gross.bw[self.span]
+        self.web: Web = subject.hoops.at(self.span, self.x)
+        self.struts: Array = self.truss.strut_resistance(self.bw, self.d)
+        self.concrete: Array = self.truss.concrete_share(self.bw, self.d, self.reduced)
+        # Force per length that the shear asks of all the legs, and the torque of one.
+        self.for_shear: Array = self.truss.stirrups_for(self.reduced, self.concrete, self.d, 1.0)
+        self.for_torque: Array = self.torque
+        if demands.twisted:
+            self.tube = Tube(*(values[self.span] for values in subject.tube))
+            self.for_torque = self.tube.stirrups_for(self.truss, self.torque, 1.0)
+
+    def report(
+        self, ledger: Ledger, rule: Rule, demand: Array, limit: Array, **values: Array | float
+    ) -> None:
+        """Record the worst section of each span."""
+        for i in worst_in_groups(ratio(demand, limit), self.span):
+            if demand[i] > 0:
+                there = {k: v[i] if isinstance(v, np.ndarray) else v for k, v in values.items()}
+                where = self.subject.geometry.span_places[self.span[i]]
+                ledger.add(rule, where, demand[i], limit[i], self.x[i], **there)
+
+
+def check_web(ledger: Ledger, subject: Subject) -> None:
+    """Every rule on the struts and the stirrups."""
+    at = _Sections(subject)
+    basis, truss, web = subject.basis, at.truss, at.web
+    concrete, clause = basis.concrete, truss.clause
+    at.report(
+        ledger, rules.SHEAR_STRUT._replace(clause=clause), at.shear, at.struts,
+        alpha_v2=concrete.alpha_v2, fcd=concrete.fcd, bw=at.bw, d=at.d, theta=truss.theta,
+    )  # fmt: skip
+    some = web.area > 0
+    fywd = np.where(some, web.force / np.maximum(web.area, 1e-12), basis.stirrup_steel().fywd)
+    fywk = np.where(some, web.yield_force / np.maximum(web.area, 1e-12), basis.stirrup_steel().fyk)
+    on_stirrups = truss.stirrup_share(web.area, at.d, fywd)
+    at.report(
+        ledger, rules.SHEAR._replace(clause=clause), at.reduced, at.concrete + on_stirrups,
+        Vc=at.concrete, Vsw=on_stirrups, Asw=web.area, fywd=fywd, fctd=concrete.fctd,
+        bw=at.bw, d=at.d, theta=truss.theta,
+    )  # fmt: skip
+    fywk = np.where(at.torque > 0, np.minimum(fywk, 500), fywk)
+    least = shear.least_stirrups(concrete, fywk, at.bw)
+    at.report(ledger, rules.MIN_STIRRUPS, least, web.area, fctm=concrete.fctm, fywk=fywk, bw=at.bw)
+    use = at.shear / at.struts
+    figures = {"Vd": at.shear, "VRd2": at.struts, "d": at.d}
+    widest = shear.greatest_spacing(at.d, use)
+    at.report(ledger, rules.STIRRUP_SPACING, web.spacing, widest, **figures)
+    apart = shear.leg_spacing(at.bw, basis.cover, web.phi, web.legs)
+    widest = shear.greatest_leg_spacing(at.d, use)
+    at.report(ledger, rules.LEG_SPACING, apart, widest, legs=web.legs, **figures)
+    if subject.demands.twisted:
+        _check_torsion(ledger, at, fywd)
+    _check_diameters(ledger, subject)
+    _check_suspension(ledger, at)
+    _check_flange(ledger, subject)
+
+
+def _check_torsion(ledger: Ledger, at: _Sections, fywd: Array) -> None:
+    twisted, struts = at.torque > 0, at.tube.strut_resistance(at.truss)
+    at.report(
+        ledger, rules.TORSION_STRUT, (at.shear / at.struts + at.torque / struts) * twisted,
+        np.ones(len(at.x)),
+        Vd=at.shear, VRd2=at.struts, Td=at.torque, TRd2=struts, Ae=at.tube.area, he=at.tube.he,
+    )  # fmt: skip
+    a90, asw = at.for_torque / fywd, at.for_shear / fywd
+    at.report(
+        ledger, rules.TORSION_STIRRUPS, (a90 + asw / at.web.legs) * twisted,
+        at.web.leg_force / fywd,
+        A90=a90, Asw=asw, legs=at.web.legs, Td=at.torque, Ae=at.tube.area, fywd=fywd,
+        theta=at.truss.theta,
+    )  # fmt: skip
+
+
+def _check_diameters(ledger: Ledger, subject: Subject) -> None:
+    geometry = subject.geometry
+    for zone in subject.steel.stirrups:
+        phi = zone.diameter
+        for span in range(int(geometry.span_at(zone.start)), int(geometry.span_at(zone.end)) + 1):
+            bw = geometry.gross.bw[span]
+            thickest = shear.thickest_stirrup(subject.basis.stirrup_steel(phi), bw)
+            pair = (shear.LEAST_STIRRUP, phi) if phi < shear.LEAST_STIRRUP else (phi, thickest)
+            ledger.add(rules.STIRRUP_DIAMETER, geometry.span_places[span], *pair, zone.start, bw=bw)
+
+
+def _check_suspension(ledger: Ledger, at: _Sections) -> None:
+    """What the stirrups can hang up once they have carried the shear and the torque."""
+    subject = at.subject
+    geometry, demands, found = subject.geometry, subject.demands, hangings(subject.demands)
+    for hanging in found:
+        x = hanging.start + (hanging.end - hanging.start) * _MIDPOINTS
+        span = geometry.span_at(x)
+        web, stations = subject.hoops.at(span, x), len(demands.x)
+        busy = demands.along(at.for_shear[:stations], span, x)
+        busy += web.legs * demands.along(at.for_torque[:stations], span, x)
+        for other in found:
+            if other is not hanging:
+                busy += other.force / (other.end - other.start) * (other.start < x) * (x < other.end)
+        width = hanging.end - hanging.start
+        spare = max(float((web.force - busy).mean()) * width, 0.0)
+        ledger.add(
+            rules.SUSPENSION, geometry.place(int(span[0]), hanging.x), hanging.force, spare,
+            hanging.x, R=hanging.reaction, share=hanging.share, width=width,
+        )  # fmt: skip
+
+
+_MIDPOINTS = (np.arange(100) + 0.5) / 100
+
+
+def _check_flange(ledger: Ledger, subject: Subject) -> None:
+    geometry, rows = subject.geometry, subject.steel.flange
+    slab = geometry.beam.options.slab_steel
+    if slab is None and not rows:
+        return
+    demands = subject.demands
+    needed = flange_demand(demands, subject.least_depth)
+    x = demands.x.clip(*geometry.caged[demands.span].T)
+    provided = np.full(len(x), slab or 0.0)
+    for row in rows:
+        there = (row.start - row.spacing <= x) & (x <= row.end + row.spacing)
+        provided = np.maximum(provided, (slab or 0.0) + there * bar_area(row.diameter) / row.spacing)
+    for span, least in enumerate(-demands.by_span(-provided)):
+        if needed[span]:
+            ledger.add(
+                rules.FLANGE_STEEL, geometry.span_places[span], needed[span], least,
+                bf=geometry.effective.bf[span], bw=geometry.gross.bw[span], d=subject.least_depth[span],
+            )  # fmt: skip

@@ -1,0 +1,235 @@
+"""The design forces along a beam: what any reinforcement must resist."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.beam.corrections import Model, deltas, models
+from armado.beam.elastic import ULTIMATE, Elastic, effects
+from armado.beam.geometry import BOTTOM, FACES, Geometry
+from armado.mechanics.envelope import Stations, stations
+from armado.mechanics.statics import first_of_each
+from armado.model.units import Array, Indices, Real
+from armado.nbr6118 import analysis, torsion
+from armado.nbr6118.torsion import Tube
+
+_APART = 1e5  # added to x span by span, so that one interpolation never mixes two spans
+
+
+class Peak(NamedTuple):
+    """A section where the moment on one face is at its highest, and the plateau around it."""
+
+    station: int
+    span: int
+    x: float
+    moment: float
+    left: float
+    right: float
+    node: int | None  # the support that it is over
+
+
+@dataclass(frozen=True)
+class Demands:
+    """Ultimate envelopes at close stations, which hold every peak and both sides of every jump."""
+
+    elastic: Elastic
+    at: Stations
+    x: Array
+    moment: Array  # (faces, stations) the moment that stretches each face, or 0
+    shear: Array  # (2, stations) the largest and the least
+    torque: Array  # (stations,) its size
+    case_shears: list[Array]  # (cases, stations) for each model that gives shear
+
+    @classmethod
+    def of(cls, elastic: Elastic) -> "Demands":
+        """The envelope of the elastic analysis with its redistribution and corrections."""
+        geometry, free = elastic.geometry, elastic.free
+        ends = elastic.solution.end_moments
+        found = models(elastic, free, ends, redistribute=True)
+        polynomials = [free.with_end_moments(model.ends) for model in found]
+        places = [elastic.turning_points, _near_supports(elastic)] + [
+            elastic.combinations.turning_points(free, moments)
+            for model, moments in zip(found, polynomials, strict=True)
+            if model.ends is not ends
+        ]
+        segment, t = (np.concatenate(column) for column in zip(*places, strict=True))
+        at = stations(free, (geometry.lengths / 100).clip(30, 80), segment, t)
+        moment, shears = face_moments(elastic, at, found, ULTIMATE)
+        high, low = elastic.combinations.extremes(np.concatenate(shears, axis=1))
+        shear = np.stack([
+            high[ULTIMATE].reshape(len(shears), -1).max(axis=0),
+            low[ULTIMATE].reshape(len(shears), -1).min(axis=0),
+        ])  # fmt: skip
+        torque = np.zeros(len(at.x))
+        if (torques := elastic.torques(at)) is not None:
+            high, low = elastic.combinations.extremes(torques)
+            torque = np.maximum(high[ULTIMATE], -low[ULTIMATE])
+            torque[torque < 1] = 0
+        return cls(elastic, at, geometry.axes[at.span] + at.x, moment, shear, torque, shears)
+
+    @property
+    def geometry(self) -> Geometry:
+        """The beam's."""
+        return self.elastic.geometry
+
+    @property
+    def span(self) -> Indices:
+        """Of each station."""
+        return self.at.span
+
+    @cached_property
+    def first(self) -> Indices:
+        """Each span's first station."""
+        return first_of_each(self.span)
+
+    @cached_property
+    def last(self) -> Indices:
+        """Each span's last station."""
+        return np.append(self.first[1:], len(self.x)) - 1
+
+    @cached_property
+    def shear_size(self) -> Array:
+        """Of either sign."""
+        return np.maximum(self.shear[0], -self.shear[1])
+
+    @cached_property
+    def twisted(self) -> bool:
+        """Whether any torque acts."""
+        return bool(self.torque.any())
+
+    @cached_property
+    def deltas(self) -> Array:
+        """(spans, 2) the redistribution at each end of each span."""
+        return deltas(self.geometry)
+
+    @cached_property
+    def _key(self) -> Array:
+        return self.x + _APART * self.span
+
+    def along(self, values: Array, span: Real, x: Real) -> Array:
+        """Values given at the stations, read at any positions of the given spans."""
+        axes = self.geometry.axes
+        inside = np.minimum(np.maximum(x, axes[span]), axes[span + 1])
+        return np.asarray(np.interp(inside + _APART * span, self._key, values))
+
+    def by_span(self, values: Array) -> Array:
+        """The largest in each span."""
+        return np.maximum.reduceat(values, self.first, axis=-1)
+
+    @cached_property
+    def peaks(self) -> tuple[list[Peak], ...]:
+        """For each face, in order along the beam; a support has one for each of its sides."""
+        return tuple(self.peaks_of(self.moment[face]) for face in FACES)
+
+    def peaks_of(self, moment: Array) -> list[Peak]:
+        """The positive peaks of any moment given at the stations."""
+        n = self.geometry.count
+        padded = np.full(len(moment) + n + 1, -np.abs(moment).max() - 1.0)  # a dip between spans
+        padded[np.arange(len(moment)) + self.span + 1] = moment
+        change = np.diff(padded)
+        moving = np.flatnonzero(np.abs(change) > 1e-9 * moment.max())
+        tops = np.flatnonzero((change[moving[:-1]] > 0) & (change[moving[1:]] < 0))
+        dips = np.append(self.first + np.arange(n), len(padded))
+        found = []
+        for rise, fall in zip(moving[tops].tolist(), moving[tops + 1].tolist(), strict=True):
+            span = int(dips.searchsorted(rise, side="right")) - 1
+            left, right = rise - span, fall - span - 1
+            i = left + int(moment[left : right + 1].argmax())
+            if moment[i] > 0:
+                x, edges = float(self.x[i]), (float(self.x[left]), float(self.x[right]))
+                node = self.geometry.node_at(span, x)
+                found.append(Peak(i, span, x, float(moment[i]), *edges, node))
+        return found
+
+    def delta_at(self, peak: Peak) -> float:
+        """The redistribution that a peak's section must be ductile enough for."""
+        return 1.0 if peak.node is None else float(self.deltas[peak.span, peak.node - peak.span])
+
+    def shifts(self, d: Array) -> Array:
+        """(spans, 2) a_l from each span's largest shear of each sign; 0 where it has none."""
+        largest = self.by_span(self.shear * [[1], [-1]]).T
+        shift = self.geometry.truss.shift(self.geometry.gross.bw[:, None], d[:, None], largest)
+        acting = (largest > 1) | (largest.max(axis=1, keepdims=True) <= 1)
+        return np.where(acting, shift, 0.0)
+
+    def shifted(self, face: int, shift: Array, span: Indices, x: Array) -> Array:
+        """The moment whose force the bars carry at `x`: the largest within a_l (17.4.2.2 c)."""
+        moment, reach = self.moment[face], shift[span]
+        result = np.maximum(self.along(moment, span, x - reach), self.along(moment, span, x + reach))
+        if peaks := self.peaks[face]:
+            spans, at, sizes = np.array([(p.span, p.x, p.moment) for p in peaks]).T[:, :, None]
+            near = (spans == span) & (np.abs(x - at) <= reach + 1e-6)
+            result = np.maximum(result, (sizes * near).max(axis=0))
+        return result
+
+    def tube(self, c1: Array) -> Tube:
+        """Each span's hollow section, which is that of its web."""
+        geometry, options = self.geometry, self.geometry.beam.options
+        corner = np.maximum(c1, options.corner_distance or 0)
+        web = geometry.gross
+        edition = geometry.basis.edition
+        return torsion.rectangular_tube(edition, web.bw, web.h, corner, options.wall_thickness)
+
+    def torsion_steel(self, tube: Tube, side_bars: Real) -> tuple[Array, Array]:
+        """The longitudinal area at each station for one chord, and for one side's skin bars.
+
+        It is spread along the wall: the corners take what lies nearer to them than to a skin bar.
+        """
+        geometry, basis = self.geometry, self.geometry.basis
+        here = Tube(*(values[self.span] for values in tube))
+        needed = here.bars_for(geometry.truss, self.torque, basis.steel.fywd)
+        least = here.least_bars(basis.concrete, basis.steel.fyk)
+        per_length = np.maximum(needed, least) * (self.torque > 0)
+        height = here.perimeter / 4 + (geometry.gross.h - geometry.gross.bw)[self.span] / 2
+        side = per_length * height * side_bars / (side_bars + 1)
+        return per_length * here.perimeter / 2 - side, side
+
+    def chord_moment(self, area: Array) -> Array:
+        """The moment that would take up `area` of a chord's steel, at the longest lever arm."""
+        basis = self.geometry.basis
+        moment: Array = area * basis.steel.fyd * (self.geometry.gross.h[self.span] - basis.cover)
+        return moment
+
+
+def face_moments(
+    elastic: Elastic, at: Stations, found: list[Model], state: int
+) -> tuple[Array, list[Array]]:
+    """(faces, stations) the envelope of the models in one state, and each model's shears."""
+    moment, shears = np.zeros((2, len(at.x))), []
+    for model in found:
+        bending, shear = effects(elastic.free.with_end_moments(model.ends), at)
+        if elastic.geometry.beam.options.moment_rounding and model.hogging:
+            bending = bending + _rounding(elastic.geometry, at, shear)
+        high, low = elastic.combinations.extremes(bending)
+        if model.sagging:
+            np.maximum(moment[BOTTOM], high[state], out=moment[BOTTOM])
+        if model.hogging:
+            np.maximum(moment[1 - BOTTOM], -low[state], out=moment[1 - BOTTOM])
+            shears.append(shear)
+    moment[moment < 1 + 1e-9 * moment.max()] = 0
+    return moment, shears
+
+
+def _rounding(geometry: Geometry, at: Stations, shear: Array) -> Array:
+    """What each case gains over the width of the direct inner supports (14.6.3)."""
+    gain, first = np.zeros_like(shear), first_of_each(at.span)
+    x = geometry.axes[at.span] + at.x
+    for node, support in enumerate(geometry.supports[1:-1], start=1):
+        if not support.indirect and not support.holds_rotation:
+            reaction = shear[:, first[node], None] - shear[:, first[node] - 1, None]
+            offset = np.minimum(np.abs(x - geometry.axes[node]), support.width / 2)
+            gain += analysis.rounding(reaction, support.width, offset)
+    return gain
+
+
+def _near_supports(elastic: Elastic) -> tuple[Indices, Array]:
+    """The supports' faces; and places within them, where a rounded moment may peak."""
+    geometry, free = elastic.geometry, elastic.free
+    parts = np.linspace(0.05, 1, 20) if geometry.beam.options.moment_rounding else np.ones(1)
+    inward = geometry.half_widths[:, None] * parts
+    starts = geometry.axes[free.span] + free.start
+    x = np.concatenate([geometry.axes[:-1, None] + inward[:-1], geometry.axes[1:, None] - inward[1:]])
+    segment = starts.searchsorted(x.ravel(), side="right") - 1
+    return segment, np.minimum(x.ravel() - starts[segment], free.size[segment])

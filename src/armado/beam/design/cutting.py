@@ -1,0 +1,238 @@
+"""Cutting a chain's chosen bars to the shifted moment, one level at a time (18.3.2.3)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from armado.beam import ends
+from armado.beam.design import seating
+from armado.beam.design.brief import Piece
+from armado.beam.design.chains import Chain
+from armado.beam.design.choice import Estimate
+from armado.beam.design.seating import Ending
+from armado.beam.ends import Stop
+from armado.beam.geometry import BOTTOM, ROLES
+from armado.model.reinforcement import bar_area
+from armado.model.units import Array
+from armado.nbr6118 import anchorage
+from armado.nbr6118.anchorage import Grip
+
+_NOT_WORTH_A_CUT = 400.0  # bars that differ by less are made alike, and closer ones joined
+_MOST_LENGTHS = 3  # among the bars added at one peak, in one layer
+
+Stretch = tuple[float, float]
+
+
+@dataclass
+class Cutter:
+    """Lays one family along a chain. Each level takes what the levels before it left."""
+
+    chain: Chain
+    estimate: Estimate
+    family: int
+
+    def __post_init__(self) -> None:
+        chain = self.chain
+        span = chain.brief.demands.span[chain.stations]
+        resisted = np.array([table.moment[self.family] for table in chain.strengths.values()])
+        self.gains: Array = np.diff(resisted, axis=1, prepend=0).clip(1.0)[span - span[0]]
+        self.left_over = chain.moment.copy()
+        self.pieces: list[Piece] = []
+        # A station's moment may hold up to its neighbours.
+        x, stations = chain.brief.x[chain.face], np.arange(chain.stations.start, chain.stations.stop)
+        demands = chain.brief.demands
+        self.behind = x[np.maximum(stations - 1, demands.first[span])]
+        self.ahead = x[np.minimum(stations + 1, demands.last[span])]
+
+    def cut(self) -> list[Piece]:
+        """The chain's bars, and its hairpins."""
+        chain, family = self.chain, self.family
+        hairpins = [piece for side in self.estimate.plans for piece in self._hairpins(side)]
+        usable = max(int(table.usable[family].sum()) for table in chain.strengths.values())
+        wanted = max((want.level[family] for want in self.estimate.wants), default=0)
+        wanted = max([wanted, *(levels[family] for levels in self.estimate.carried.values())])
+        for level in range(max(usable, 1)):
+            if level > wanted and not (self.left_over > 0).any():
+                break
+            for stretch in self._alike(level, self._stretches(level)):
+                self._lay(level, *stretch)
+        self._carry_enough()
+        return self.pieces + hairpins
+
+    def _stretches(self, level: int) -> list[Stretch]:
+        """Where one level must lie, with its anchorage."""
+        chain, family = self.chain, self.family
+        phi, lb = chain.layouts.phi[family, level], chain.lb[family, level]
+        found: list[Stretch] = []
+        at = np.flatnonzero(self.left_over > 0)
+        if len(at):
+            share = np.minimum(self.left_over[at] / self.gains[at, level], 1)
+            reach = np.maximum(share * lb, anchorage.PAST_ZERO_STRESS * phi)
+            runs = np.flatnonzero(np.diff(at, prepend=-2) > 1)
+            starts = np.minimum.reduceat(self.behind[at] - reach, runs)
+            finishes = np.maximum.reduceat(self.ahead[at] + reach, runs)
+            found += zip(starts.tolist(), finishes.tolist(), strict=True)
+        for want in self.estimate.wants:
+            if level <= want.level[family]:
+                run_on = float(want.run_on[family, level])
+                found.append((want.start - run_on, want.end + run_on))
+        for (span, side), levels in self.estimate.carried.items():
+            if level <= levels[family]:
+                found.append(self._into_support(span, side, level))
+        if chain.face == BOTTOM and not level:
+            start, end = chain.brief.geometry.clear[[chain.spans[0], chain.spans[-1]], [0, 1]].tolist()
+            into = anchorage.INTO_INNER_SUPPORT * phi
+            found.append((start - into, end + into))
+        return _union(found)
+
+    def _into_support(self, span: int, side: int, level: int) -> Stretch:
+        """From inside a support to the level's own bar in the span, or else a lap's length."""
+        chain = self.chain
+        low, high = chain.brief.geometry.clear[span].tolist()
+        phi, lb = chain.layouts.phi[self.family, level], chain.lb[self.family, level]
+        into = anchorage.INTO_INNER_SUPPORT * float(phi)
+        inside = max(min(anchorage.ALL_LAPPED * lb, (high - low) / 2 + 10), lb)
+        for peak in chain.peaks:
+            if peak.span == span and level <= self.estimate.peak_levels[peak.station][self.family]:
+                inside = max(inside, high - peak.x if side else peak.x - low)
+        return (high - inside, high + into) if side else (low - into, low + inside)
+
+    def _alike(self, level: int, stretches: list[Stretch]) -> list[Stretch]:
+        """Few groups: a bar takes the length of the one before it when little is gained."""
+        layouts, family = self.chain.layouts, self.family
+        phi, layer = layouts.phi[family, level], layouts.layer[family, level]
+        found = []
+        for start, end in stretches:
+            start, end = max(start, self.chain.limits[0]), min(end, self.chain.limits[1])
+            around = [
+                piece
+                for piece in self.pieces
+                if (piece.phi, piece.layer) == (phi, layer) and piece.start < end and start < piece.end
+            ]
+            if around:
+                last = around[-1]
+                spare = max(start - last.start, 0) + max(last.end - end, 0)
+                lengths = {(piece.start, piece.end) for piece in around if piece.level}
+                worth = max(_NOT_WORTH_A_CUT, 0.04 * level * (last.end - last.start))
+                if spare < worth or len(lengths) >= _MOST_LENGTHS:
+                    start, end = min(start, last.start), max(end, last.end)
+            found.append((start, end))
+        return _union(found)
+
+    def _lay(self, level: int, start: float, end: float) -> None:
+        """Add a piece, ending it properly at any stop that it passes."""
+        chain, layouts, family = self.chain, self.chain.layouts, self.family
+        phi, offset = float(layouts.phi[family, level]), float(layouts.offset[family, level])
+        lb = float(chain.lb[family, level])
+        piece = Piece(
+            ROLES[chain.face], level, int(layouts.count[level]), phi, chain.depth(offset),
+            max(10.0 * math.floor(start / 10 + 1e-9), chain.limits[0]),
+            min(10.0 * math.ceil(end / 10 - 1e-9), chain.limits[1]),
+            [0.0, 0.0], list(chain.limits), int(layouts.layer[family, level]),
+        )  # fmt: skip
+        grips = [(Grip(lb), anchorage.PAST_ZERO_STRESS * phi)] * 2
+        for stop in filter(None, chain.stops):
+            if piece.start <= stop.x <= piece.end:
+                grips[stop.side] = self._seat(piece, stop, offset)
+        self._take(piece, grips, self.gains[:, level])
+        self.pieces.append(piece)
+
+    def _seat(self, piece: Piece, stop: Stop, offset: float) -> tuple[Grip, float]:
+        held = self._ending(stop, piece.phi, offset)
+        piece.hooks[stop.side] = held.leg
+        piece.limits[stop.side] = held.x if held.leg else stop.limit
+        piece.start, piece.end = (piece.start, held.x) if stop.side else (held.x, piece.end)
+        return held.seat.grip, held.seat.idle
+
+    def _ending(self, stop: Stop, phi: float, offset: float) -> Ending:
+        chain, family = self.chain, self.family
+        if plans := self.estimate.plans.get(stop.side):
+            held = seating.ending(chain, stop, phi, offset, 1.0 if plans.hooked[family] else None)
+            if held.leg or plans.hairpin[family] or stop.bent:
+                return held
+            # A straight bar need not go all the way, which leaves room to round its length.
+            lengths = (chain.brief.lb(phi, chain.good_bond), chain.brief.lb(phi, True))
+            run = max(
+                min(stop.room, lengths[0]) * plans.stress[family],
+                anchorage.least_length(lengths[0], phi),
+                chain.brief.geometry.half_widths[stop.node] + 40,
+            )
+            run = min(10.0 * math.ceil(run / 10), stop.room)
+            seat = ends.seat(chain.brief.geometry, stop, phi, lengths, run, 0.0, 1.0)
+            return Ending(stop.x + stop.outward * run, 0.0, seat)
+        moment = chain.at_stop(stop)
+        if not moment:
+            return seating.ending(chain, stop, phi, offset, None if chain.face == BOTTOM else 0.0)
+        levels = [
+            self.estimate.peak_levels[peak.station][family]
+            for peak in chain.peaks
+            if peak.node == stop.node
+        ]
+        resisted = chain.strengths[stop.span].moment[family, max(levels, default=0)]
+        target = 1.0 if max(levels, default=0) else min(1.001 * moment / max(resisted, 1.0), 1.0)
+        return seating.ending(chain, stop, phi, offset, target)
+
+    def _take(self, piece: Piece, grips: list[tuple[Grip, float]], gain: Array | float) -> None:
+        """Subtract what a piece resists from what is left."""
+        x, share = self.chain.x, np.ones(1)
+        for (grip, idle), distance in zip(grips, (x - piece.start, piece.end - x), strict=True):
+            share = np.minimum(share, grip.share(distance) * (distance >= idle))
+        self.left_over -= gain * np.maximum(share, 0) * (1 + 1e-12)
+
+    def _hairpins(self, side: int) -> list[Piece]:
+        """Stacked above all the bottom bars; `finishing` moves them clear of skin bars."""
+        chain, family, plans = self.chain, self.family, self.estimate.plans[side]
+        size, stop, brief = plans.hairpin[family], chain.stops[side], chain.brief
+        if size is None or stop is None:
+            return []
+        phi, h = size.phi, float(brief.geometry.gross.h[stop.span])
+        lb = brief.lb(phi, False)
+        inner = stop.x - stop.outward * 10 * math.ceil(size.reach / 10)
+        start, end = sorted((stop.limit, min(max(inner, chain.limits[0]), chain.limits[1])))
+        seat = ends.hairpin_seat(brief.geometry, stop, phi, lb, stop.room, h / 2)
+        grips = [(seat.grip, seat.idle), (Grip(lb), anchorage.PAST_ZERO_STRESS * phi)]
+        found = []
+        for _ in range(plans.hairpin_count[family]):
+            limits = [start, chain.limits[1]] if side == 0 else [chain.limits[0], end]
+            piece = Piece("hairpin", side, 1, phi, h, start, end, [0.0, 0.0], limits)
+            self._take(piece, grips[:: 1 - 2 * side], 2 * bar_area(phi) * brief.basis.steel.fyd * 0.4 * h)
+            found.append(piece)
+        return found
+
+    def _carry_enough(self) -> None:
+        """Bars added for anchorage count in the span's steel, and so in the share carried in."""
+        chain = self.chain
+        for span, side in self.estimate.carried:
+            peaks = [peak for peak in chain.peaks if peak.span == span]
+            if not peaks:
+                continue
+            x = chain.brief.x[BOTTOM, max(peaks, key=lambda peak: peak.moment).station]
+            there = [piece for piece in self.pieces if piece.start <= x <= piece.end]
+            owed = ends.carried_share(chain.brief.demands, span, side) * sum(map(_area, there))
+            face, stop = float(chain.brief.geometry.clear[span, side]), chain.stops[side]
+            for piece in there:
+                if owed <= 1e-9:
+                    break
+                owed -= _area(piece)
+                if stop and stop.span == span:
+                    if not piece.start <= stop.x <= piece.end:
+                        self._seat(piece, stop, float(chain.layouts.offset[self.family, piece.level]))
+                    continue
+                into = 10.0 * math.ceil(anchorage.INTO_INNER_SUPPORT * piece.phi / 10)
+                piece.start = piece.start if side else min(piece.start, face - into)
+                piece.end = max(piece.end, face + into) if side else piece.end
+
+
+def _area(piece: Piece) -> float:
+    return float(piece.count * bar_area(piece.phi))
+
+
+def _union(stretches: list[Stretch]) -> list[Stretch]:
+    joined: list[Stretch] = []
+    for start, end in sorted(stretches):
+        if joined and start <= joined[-1][1] + _NOT_WORTH_A_CUT:
+            joined[-1] = (joined[-1][0], max(joined[-1][1], end))
+        else:
+            joined.append((start, end))
+    return joined

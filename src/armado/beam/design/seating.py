@@ -1,0 +1,159 @@
+"""Anchoring a chain's bars at its stops: by more bars, hooks or hairpins, whichever is cheapest."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.beam import ends
+from armado.beam.design.brief import Brief
+from armado.beam.design.chains import Chain
+from armado.beam.ends import Seat, Stop
+from armado.beam.geometry import BOTTOM
+from armado.model.reinforcement import bar_area
+from armado.model.units import Array, Indices, Mask
+from armado.nbr6118 import anchorage, spacing
+
+UNWORKABLE = 1e9  # a cost that any layout which works beats
+_THICKEST_HAIRPIN = 12.5
+
+
+class Ending(NamedTuple):
+    """One bar's end at a stop."""
+
+    x: float
+    leg: float
+    seat: Seat
+
+
+def ending(chain: Chain, stop: Stop, phi: float, offset: float, target: float | None) -> Ending:
+    """The shortest hook that anchors `target` of the bar's strength, or the best one that fits.
+
+    With no target the bar ends straight, unless it is plain.
+    """
+    brief, geometry = chain.brief, chain.brief.geometry
+    steel = brief.basis.steel
+    lengths = (brief.lb(phi, chain.good_bond), brief.lb(phi, True))
+    leg = 10.0 * math.ceil(anchorage.standard_leg(steel, phi) / 10 - 1e-9)
+    longest = float(geometry.gross.h[stop.span]) - offset + phi / 2 - brief.inset
+    # An inner layer's hook stands inside the outer layer's.
+    run = stop.room - 10 * math.ceil((offset - brief.offset(phi)) / 10)
+    if (target is None and not steel.plain) or leg > longest or run < leg - 8 * phi:
+        return Ending(stop.limit, 0.0, ends.seat(geometry, stop, phi, lengths, stop.room, 0.0, 1.0))
+    alpha = anchorage.hook_factor(steel, phi, leg, ends.side_cover(geometry, stop, anchorage_stirrup(brief)))
+    best = Ending(stop.x + stop.outward * run, leg, ends.seat(geometry, stop, phi, lengths, run, leg, alpha))
+    while stop.bent and best.seat.share < (target or 0) and leg + 10 <= longest:
+        leg = min(leg + 50, 10 * (longest // 10))
+        seat = ends.seat(geometry, stop, phi, lengths, run, leg, alpha)
+        if seat.share > best.seat.share:
+            best = best._replace(leg=leg, seat=seat)
+    return best
+
+
+def anchorage_stirrup(brief: Brief) -> float:
+    """The thinnest stirrup that could end up beside a hook, and so its least side cover."""
+    return brief.basis.stirrup_diameters[0]
+
+
+def shares(chain: Chain, stop: Stop, target: float | None) -> tuple[Array, Array]:
+    """(families, levels) the share that each bar anchors at the stop, and its leg."""
+    layouts = chain.layouts
+    offset = layouts.offset if target or chain.brief.basis.steel.plain else 0 * layouts.offset
+    kinds, inverse = np.unique(layouts.phi + 1j * offset, return_inverse=True)
+    found = [ending(chain, stop, kind.real, kind.imag, target) for kind in kinds.tolist()]
+    table = np.array([(each.seat.share, each.leg) for each in found])[inverse.reshape(offset.shape)]
+    return table[..., 0], table[..., 1]
+
+
+class Hairpin(NamedTuple):
+    """One size of U bar at one stop."""
+
+    phi: float
+    anchored: float  # the area of its two legs, times their share
+    reach: float  # past the support's face, into the span
+    cost: float
+
+
+def hairpins(chain: Chain, stop: Stop) -> list[Hairpin]:
+    """The sizes that fit the web and hold in the support."""
+    brief, geometry = chain.brief, chain.brief.geometry
+    h, width = geometry.gross.h[stop.span], geometry.gross.bw[stop.span] - 2 * brief.inset
+    found = []
+    for phi in brief.diameters:
+        if phi > max(_THICKEST_HAIRPIN, brief.diameters[0]):
+            break
+        if anchorage.hook_pin(brief.basis.steel, phi) + 2 * phi > width:
+            continue
+        lb = brief.lb(phi, bool(anchorage.is_good_bond(h, 0.5 * h)) and chain.good_bond)
+        lowest = h - lowest_hairpin(brief, phi, brief.offset(phi) + phi / 2)
+        if share := ends.hairpin_seat(geometry, stop, phi, lb, stop.room, lowest).share:
+            reach = anchorage.tension_lap(lb, phi, share)
+            cost = brief.price[phi] * (2 * (stop.room + reach) + width)
+            found.append(Hairpin(phi, 2 * bar_area(phi) * share, reach, cost))
+    return found
+
+
+def lowest_hairpin(brief: Brief, phi: float, taken: float) -> float:
+    """A hairpin's offset from the soffit when bars take up `taken`; deep enough to be confined."""
+    gap = spacing.vertical_gap(max(brief.diameters[-1], phi), brief.geometry.beam.materials.aggregate_size)
+    return float(math.ceil(max(taken + gap, anchorage.CONFINED_COVER) + phi / 2))
+
+
+class Plans(NamedTuple):
+    """Each family's cheapest way into a support."""
+
+    cost: Array
+    level: Indices  # the last that is carried in
+    hooked: Mask
+    hairpin: list[Hairpin | None]
+    hairpin_count: Indices
+    stress: Array  # what is to be anchored, over what the bars alone can
+
+
+def support_plans(chain: Chain, stop: Stop, least: Indices, extension: Array) -> Plans:
+    """For the bottom bars at an end support.
+
+    `least` is the level that must go in whatever the force, and `extension` what it costs to
+    bring each level there.
+    """
+    brief, layouts = chain.brief, chain.layouts
+    shift, outer = brief.shifts[stop.span, stop.side], brief.outer_depth[stop.span]
+    d = outer - brief.diameters[-1] / 2
+    force = ends.support_force(brief.demands, stop, shift * d / outer, d, brief.chord)
+    wanted = force / brief.basis.steel.fyd
+
+    share, leg = np.stack([shares(chain, stop, None), shares(chain, stop, 1.0)], axis=1)
+    anchored = (layouts.added * share).cumsum(axis=2)
+    seated = (layouts.added * (share > 0)).cumsum(axis=2)
+    cost = (extension + leg * chain.price).cumsum(axis=2)
+    families, level = np.arange(len(least)), np.arange(layouts.phi.shape[1])
+    usable = chain.strengths[stop.span].usable & (level >= least[:, None])
+    usable[families, least] = True
+    short, unseated = wanted - anchored, layouts.area[families, least, None] - seated
+
+    sizes = hairpins(chain, stop)
+    room = max((0.5 * brief.geometry.gross.h[stop.span] - anchorage.CONFINED_COVER) // 35, 1)
+    counts = [np.zeros_like(cost)]
+    costs = [cost + UNWORKABLE * np.maximum(np.maximum(short, unseated) - 1e-9, 0)]
+    for size in sizes:
+        by_area = unseated / (2 * bar_area(size.phi))
+        count = np.ceil(np.maximum(short / size.anchored, by_area) - 1e-9).clip(1)
+        counts.append(np.minimum(count, room))
+        costs.append(cost + count * size.cost + UNWORKABLE * np.maximum(count - room, 0))
+    total = np.where(usable, costs, np.inf).transpose(2, 0, 1, 3)
+    best = total.reshape(len(least), -1).argmin(axis=1)
+    size_of, hooked, last = np.unravel_index(best, total.shape[1:])
+    return Plans(
+        total[families, size_of, hooked, last],
+        last,
+        hooked > 0,
+        [sizes[i - 1] if i else None for i in size_of.tolist()],
+        np.array(counts)[size_of, hooked, families, last].astype(np.intp),
+        wanted / np.maximum(anchored[hooked, families, last], 1e-9),
+    )
+
+
+def takes_support_force(chain: Chain, stop: Stop) -> bool:
+    """Whether the stop is an end support and the chain its bottom bars."""
+    geometry = chain.brief.geometry
+    return chain.face == BOTTOM and stop.kind == "support" and not geometry.is_cantilever(stop.span)

@@ -1,0 +1,148 @@
+"""A beam's load cases and its elastic answer to each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from armado.beam.geometry import Geometry
+from armado.mechanics import stiffness
+from armado.mechanics.envelope import Combinations, Stations
+from armado.mechanics.statics import FreeSpans, Point, Spread, cubic, free_spans, slope
+from armado.mechanics.stiffness import RIGID, Solution
+from armado.model.beam import Support
+from armado.model.loads import COMBINED, Load
+from armado.model.units import Array, Indices
+from armado.nbr6118.actions import combinations
+from armado.nbr6118.materials import UNIT_WEIGHT
+
+STATES = COMBINED
+ULTIMATE, RARE, FREQUENT, QUASI_PERMANENT = range(4)
+
+
+@dataclass(frozen=True)
+class Elastic:
+    """The linear analysis, with gross sections. Cases are ordered as `Combinations` asks."""
+
+    geometry: Geometry
+    combinations: Combinations
+    free: FreeSpans
+    twist: FreeSpans | None  # torques, cut into the same segments, as if they were forces
+
+    @classmethod
+    def of(cls, geometry: Geometry) -> "Elastic":
+        """Sort the beam's loads into cases."""
+        beam, n = geometry.beam, geometry.count
+        lengths, cases = geometry.lengths.tolist(), n + 2 + len(STATES)
+        bending: list[Spread | Point] = []
+        torques: list[Spread | Point] = []
+        for load in beam.loads:
+            (torques if load.type == "torque" else bending).extend(load_parts(load, lengths))
+        if beam.options.self_weight:
+            weights = (UNIT_WEIGHT * geometry.gross.area).tolist()
+            bending += [Spread(0, i, 0.0, lengths[i], w, w) for i, w in enumerate(weights)]
+        patterned = beam.options.pattern_loading
+        wind = any(load.w is not None for load in beam.loads)
+        return cls(
+            geometry,
+            Combinations.of(n, patterned, combinations(beam.use, wind, patterned)),
+            free_spans(lengths, cases, bending, _cuts(torques)),
+            free_spans(lengths, cases, torques, _cuts(bending)) if torques else None,
+        )
+
+    @cached_property
+    def springs(self) -> Array:
+        """(nodes, 2) the supports' vertical and rotational stiffness."""
+        return np.array([_stiffness(support) for support in self.geometry.supports])
+
+    def solve(self, free: FreeSpans, springs: Array) -> Solution:
+        """The beam under `free`'s loads, on the given supports."""
+        geometry = self.geometry
+        rigidity = geometry.basis.concrete.Ecs * geometry.gross.inertia
+        flexibility = stiffness.uniform_flexibility(geometry.lengths, rigidity)
+        rotations = free.end_rotations() / rigidity[:, None]
+        return stiffness.solve(geometry.lengths, flexibility, rotations, free.nodal, springs)
+
+    @cached_property
+    def solution(self) -> Solution:
+        """On the supports as given."""
+        return self.solve(self.free, self.springs)
+
+    @cached_property
+    def moments(self) -> Array:
+        """(cases, segments, 4) polynomials."""
+        return self.free.with_end_moments(self.solution.end_moments)
+
+    @cached_property
+    def turning_points(self) -> tuple[Indices, Array]:
+        """Where the envelopes of moment, shear and torque can peak inside a segment."""
+        segment, t = self.combinations.turning_points(self.free, self.moments)
+        if self.twist is None:
+            return segment, t
+        more_segment, more_t = self.combinations.turning_points(self.twist, self.twist.moments)
+        return np.concatenate([segment, more_segment]), np.concatenate([t, more_t])
+
+    def torques(self, at: Stations) -> Array | None:
+        """(cases, stations). Each support holds the twist, so a bay shares it as it does shear."""
+        if self.twist is None:
+            return None
+        geometry, twist = self.geometry, self.twist
+        ends = np.zeros((len(twist.nodal), geometry.count, 2))
+        if any(not support.holds for support in geometry.supports):
+            ends = _hinged_at_supports(geometry, twist)
+        return slope(twist.with_end_moments(ends)[:, at.segment], at.t)
+
+
+def effects(moments: Array, at: Stations) -> tuple[Array, Array]:
+    """The moment and the shear (cases, stations) of moment polynomials."""
+    there = moments[:, at.segment]
+    return cubic(there, at.t), slope(there, at.t)
+
+
+def _hinged_at_supports(geometry: Geometry, free: FreeSpans) -> Array:
+    """End moments whose shears carry each free node's load to the supports beside it."""
+    held = [node for node, support in enumerate(geometry.supports) if support.holds]
+    x, moments = geometry.axes, np.zeros((len(free.nodal), geometry.count + 1))
+    for node in set(range(geometry.count + 1)) - set(held):
+        left = max((x[each] for each in held if each < node), default=None)
+        right = min((x[each] for each in held if each > node), default=None)
+        if left is None:
+            line = -(x.clip(x[node], right) - x[node])
+        elif right is None:
+            line = x.clip(left, x[node]) - left
+        else:
+            rising, falling = (x - left) * (right - x[node]), (right - x) * (x[node] - left)
+            line = np.minimum(rising, falling).clip(0) / (right - left)
+        moments += free.nodal[:, node, :1] * line
+    return np.stack([moments[:, :-1], moments[:, 1:]], axis=2)
+
+
+def _stiffness(support: Support) -> tuple[float, float]:
+    vertical = (support.stiffness or RIGID) if support.holds else 0.0
+    return vertical, RIGID if support.type == "fixed" else support.rotational_stiffness or 0.0
+
+
+def load_parts(load: Load, lengths: list[float]) -> Iterator[Spread | Point]:
+    """One part for each case that the load belongs to, on each span that it covers."""
+    n = len(lengths)
+    for span in range(n) if load.span is None else (load.span - 1,):
+        values = [(0, load.g), (1 + span, load.q), (n + 1, load.w)]
+        if load.ultimate is not None:
+            values = [(n + 2 + i, load.combined(state)) for i, state in enumerate(STATES)]
+        for case, value in values:
+            if value is None:
+                continue
+            if load.at is None:
+                end = lengths[span] if load.end is None else load.end
+                yield Spread(case, span, load.start or 0.0, end, value[0], value[-1])
+            elif load.type == "moment":
+                yield Point(case, span, load.at, 0.0, value[0])
+            else:
+                yield Point(case, span, load.at, value[0])
+
+
+def _cuts(parts: list[Spread | Point]) -> Iterator[Point]:
+    for part in parts:
+        for at in (part.at,) if isinstance(part, Point) else (part.start, part.end):
+            yield Point(0, part.span, at, 0.0)

@@ -1,0 +1,156 @@
+"""Where bars cannot run on: end supports, tips and changes of depth (18.3.2.4)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.beam.demands import Demands
+from armado.beam.geometry import BOTTOM, FACES, TOP, Geometry
+from armado.model.units import Array
+from armado.nbr6118 import anchorage
+from armado.nbr6118.anchorage import Grip
+
+TIP_ZONE = 0.4  # of h: about d/2, the last stretch of a cantilever, where its bars are anchored
+
+
+class Stop(NamedTuple):
+    """A place where one face's bars must end, and be anchored past the section at `x`."""
+
+    face: int
+    span: int
+    side: int  # 0 when it is at the span's left end
+    kind: str  # "support", "tip" or "step"
+    x: float
+    limit: float  # as far as a bar may go
+    bent: bool  # a moment acts there, so bars may be anchored round a bend
+
+    @property
+    def node(self) -> int:
+        """The support or tip."""
+        return self.span + self.side
+
+    @property
+    def outward(self) -> int:
+        """The sign of the way out of the span."""
+        return 2 * self.side - 1
+
+    @property
+    def room(self) -> float:
+        """The longest run past the critical section."""
+        return max((self.limit - self.x) * self.outward, 0.0)
+
+
+class Seat(NamedTuple):
+    """A bar's end at a stop."""
+
+    grip: Grip
+    share: float  # of the yield force that is anchored at the critical section
+    idle: float  # the length from the end over which the bar carries nothing
+
+
+def stops(demands: Demands) -> list[Stop]:
+    """Every stop of both faces."""
+    geometry, found = demands.geometry, []
+    h, n = geometry.gross.h, geometry.count
+    for span in range(n):
+        for side, outward in enumerate((-1, 1)):
+            node, x = span + side, float(geometry.clear[span, side])
+            sagging = bool(demands.moment[BOTTOM, (demands.first, demands.last)[side][span]])
+            if node in (0, n):
+                limit, kind = geometry.steel_limits[side], "support"
+                if not geometry.supports[node].holds:
+                    zone = min(TIP_ZONE * h[span], float(np.ptp(geometry.clear[span])))
+                    x, kind = x - outward * zone, "tip"
+                for face in FACES:
+                    bent = face == TOP or kind == "tip" or sagging
+                    found.append(Stop(face, span, side, kind, x, limit, bent))
+            elif h[span + outward] < h[span]:
+                limit = x + outward * (2 * geometry.half_widths[node] - geometry.basis.cover)
+                found.append(Stop(BOTTOM, span, side, "step", x, float(limit), sagging))
+    return found
+
+
+def critical_ranges(demands: Demands, found: list[Stop]) -> Array:
+    """(faces, spans, 2) the stretch of each span along which bending is checked.
+
+    A moment beyond it is taken at its edge. Bottom bars work inside an inner support only
+    where the beam can sag over it.
+    """
+    geometry = demands.geometry
+    whole = np.stack([geometry.axes[:-1], geometry.axes[1:]], axis=1)
+    sagging = demands.moment[BOTTOM, np.stack([demands.first, demands.last], axis=1)] > 0
+    ranges = np.stack([np.where(sagging, whole, geometry.clear), whole])
+    for stop in found:
+        ranges[stop.face, stop.span, stop.side] = stop.x
+    return ranges
+
+
+def side_cover(geometry: Geometry, stop: Stop, stirrup: float) -> float:
+    """The concrete beside a corner bar's hook."""
+    support, cover = geometry.supports[stop.node], geometry.basis.cover + stirrup
+    if support.indirect:
+        return np.inf
+    return cover + max((support.breadth or 0) - float(geometry.gross.bw[stop.span]), 0) / 2
+
+
+def seat(
+    geometry: Geometry,
+    stop: Stop,
+    phi: float,
+    lengths: tuple[float, float],
+    run: float,
+    leg: float,
+    alpha: float,
+    confined: bool = False,
+) -> Seat:
+    """How a bar holds that runs `run` past a stop's critical section and ends in a `leg`.
+
+    `lengths` are its lb where it lies and in good bond. A `confined` hook is spared lb,min.
+    """
+    steel, lb = geometry.basis.steel, lengths[0]
+    if stop.bent:
+        grip = anchorage.grip_round_bend(steel, phi, *lengths, run, leg, alpha)
+        share = grip.share(run)
+        developed = run + (leg - anchorage.bend_saving(grip.pin, phi) if leg else 0.0)
+    else:
+        # The shifted diagram starts at the axis and the anchorage at the face; the same offset
+        # here makes the two rules agree at the support.
+        head_start = geometry.half_widths[stop.node] / (alpha * lb)
+        grip = Grip(alpha * lb, float(head_start), anchorage.hook_pin(steel, phi) if leg else 0.0)
+        share, developed = run / (alpha * lb), run
+    long_enough = confined or developed >= anchorage.least_length(lb, phi) - 1e-6
+    if stop.kind == "tip" or (long_enough and run >= anchorage.least_embedment(steel, phi) - 1e-6):
+        return Seat(grip, min(share, 1.0), 0.0)
+    return Seat(grip, 0.0, run + 1 if stop.bent else 0.0)
+
+
+def hairpin_seat(
+    geometry: Geometry, stop: Stop, phi: float, lb: float, run: float, depth: float
+) -> Seat:
+    """How the legs of a flat U bar hold: its loop is a hook, with the cover above and below it.
+
+    Deep cover spares it lb,min unless the live load is often at its peak (18.3.2.4.1).
+    """
+    steel = geometry.basis.steel
+    cover = min(float(geometry.gross.h[stop.span]) - depth, depth) - phi / 2
+    confined = cover >= anchorage.CONFINED_COVER and geometry.beam.use != "storage"
+    leg = anchorage.standard_leg(steel, phi)
+    alpha = anchorage.hook_factor(steel, phi, leg, cover)
+    return seat(geometry, stop._replace(bent=False), phi, (lb, lb), run, leg, alpha, confined)
+
+
+def support_force(demands: Demands, stop: Stop, shift: float, d: float, chord: Array) -> float:
+    """The force that the bottom bars anchor at an end support, with torsion's `chord` area."""
+    basis = demands.geometry.basis
+    station = (demands.first, demands.last)[stop.side][stop.span]
+    shear = max(-stop.outward * demands.shear[stop.side, station], 0.0)
+    sagging = demands.moment[BOTTOM, station]
+    force = anchorage.end_support_force(basis.edition, shear, shift, d, sagging)
+    return float(force + chord[station] * basis.steel.fyd)
+
+
+def carried_share(demands: Demands, span: int, side: int) -> float:
+    """The part of the span's bottom steel that must go into one of its supports."""
+    station = (demands.first, demands.last)[side][span]
+    sagging = demands.moment[BOTTOM, demands.first[span] : demands.last[span] + 1].max()
+    return anchorage.carried_share(demands.moment[TOP, station], sagging)

@@ -1,0 +1,140 @@
+"""A beam's spans, sections and supports, as arrays."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from armado.mechanics.flexure import Tee
+from armado.model.beam import Beam, Support
+from armado.model.units import Array, Indices, Real
+from armado.nbr6118.analysis import flange_overhang, zero_moment_distance
+from armado.nbr6118.basis import Basis
+from armado.nbr6118.shear import Truss
+from armado.text import _
+
+BOTTOM, TOP = 0, 1
+FACES = (BOTTOM, TOP)
+ROLES = ("bottom", "top")
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """Positions are from the first support's axis. Spans have level tops."""
+
+    beam: Beam
+    basis: Basis
+    supports: tuple[Support, ...]
+    lengths: Array
+    axes: Array  # (nodes,)
+    half_widths: Array  # (nodes,) 0 at a free end
+    gross: Tee  # as cast: it gives the weight and the elastic stiffness
+    effective: Tee  # with no more flange than works with the web
+
+    @classmethod
+    def of(cls, beam: Beam) -> "Geometry":
+        """The geometry of a validated beam."""
+        supports = beam.all_supports
+        lengths = np.array([span.length for span in beam.spans])
+        bw, h, bf, hf, working = np.array([_section(beam, i) for i in range(len(lengths))]).T
+        return cls(
+            beam,
+            Basis.of(beam),
+            supports,
+            lengths,
+            np.concatenate([[0.0], lengths.cumsum()]),
+            np.array([support.width / 2 * support.holds for support in supports]),
+            Tee(bw, h, bf, hf),
+            Tee(bw, h, working, hf),
+        )
+
+    @property
+    def count(self) -> int:
+        """Of spans."""
+        return len(self.lengths)
+
+    @cached_property
+    def truss(self) -> Truss:
+        """The model for shear and torsion."""
+        return Truss.of(self.basis.concrete, self.beam.options)
+
+    @cached_property
+    def clear(self) -> Array:
+        """(spans, 2) where each span meets the faces of its supports."""
+        faces = [self.axes[:-1] + self.half_widths[:-1], self.axes[1:] - self.half_widths[1:]]
+        return np.stack(faces, axis=1)
+
+    @cached_property
+    def caged(self) -> Array:
+        """(spans, 2) the stretch that stirrups fill: the clear span, less the cover at a tip."""
+        return self.clear.clip(*self.steel_limits)
+
+    @cached_property
+    def steel_limits(self) -> tuple[float, float]:
+        """How far a bar may run."""
+        inset = self.basis.cover - self.half_widths
+        return float(inset[0]), float(self.axes[-1] - inset[-1])
+
+    def is_cantilever(self, span: int) -> bool:
+        """Whether one of its ends is free."""
+        return not (self.supports[span].holds and self.supports[span + 1].holds)
+
+    def compressed(self, face: int) -> Tee:
+        """The sections that resist a moment which stretches `face`."""
+        return self.effective if face == BOTTOM else self.gross.web
+
+    def from_compressed_face(self, face: int, span: Real, depth: Real) -> Real:
+        """A depth below the top, measured instead from the face opposite to `face`."""
+        return depth + 0 * self.gross.h[span] if face == BOTTOM else self.gross.h[span] - depth
+
+    def span_at(self, x: Real) -> Indices:
+        """The span that holds each position."""
+        return np.asarray(np.searchsorted(self.axes[1:-1], x, side="right"))
+
+    def node_at(self, span: int, x: float) -> int | None:
+        """The support whose width holds `x`, if either of the span's does."""
+        if x <= self.clear[span, 0] + 1e-6 and self.supports[span].holds:
+            return span
+        if x >= self.clear[span, 1] - 1e-6 and self.supports[span + 1].holds:
+            return span + 1
+        return None
+
+    @cached_property
+    def support_names(self) -> list[str]:
+        """P1, P2... unless the file names them; a free end has no name."""
+        numbers = np.cumsum([support.holds for support in self.supports])
+        named = zip(self.supports, numbers, strict=True)
+        return [s.name or (f"P{number}" if s.holds else "") for s, number in named]
+
+    @cached_property
+    def span_places(self) -> list[str]:
+        """How a check names each span."""
+        return [_("span {n}", n=i + 1) for i in range(self.count)]
+
+    @cached_property
+    def support_places(self) -> list[str]:
+        """How a check names each support."""
+        return [_("support {name}", name=name) for name in self.support_names]
+
+    def place(self, span: int, x: float) -> str:
+        """The support or span at `x`."""
+        node = self.node_at(span, x)
+        return self.span_places[span] if node is None else self.support_places[node]
+
+
+def _section(beam: Beam, span: int) -> tuple[float, ...]:
+    """bw, h, bf, hf and the effective bf."""
+    bw, h, bf, hf = (beam.size(span, key) for key in ("bw", "h", "bf", "hf"))
+    webs, edges = beam.size(span, "next_web"), beam.size(span, "overhang")
+    if not hf:
+        return bw, h, bw, 0.0, bw
+    supports, last = beam.all_supports, len(beam.spans)
+    ends = [(node, supports[node]) for node in (span, span + 1)]
+    hogging = sum(0 < node < last or s.holds_rotation or s.type == "column" for node, s in ends)
+    cantilever = not all(s.holds for node, s in ends)
+    a = zero_moment_distance(beam.spans[span].length, hogging, cantilever)
+    if bf:
+        return bw, h, bf, hf, bw + 2 * flange_overhang(a, edge=(bf - bw) / 2)
+    webs, edges = webs or (0.0,), edges or (0.0,)
+    bf = bw + sum(flange_overhang(a, webs[side], edges[side]) for side in (0, -1))
+    return bw, h, bf, hf, bf

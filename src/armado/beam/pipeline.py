@@ -1,0 +1,88 @@
+"""A beam from its description to its result: analyse, design, check."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from armado.beam import analysis
+from armado.beam.check import Verdict, judge
+from armado.beam.corrections import column_moments
+from armado.beam.cures import cures
+from armado.beam.demands import Demands
+from armado.beam.design import propose
+from armado.beam.elastic import Elastic
+from armado.beam.geometry import Geometry
+from armado.beam.result import BeamForces, BeamResult
+from armado.beam.schedule import beam_quantities
+from armado.beam.validation import validate, validate_for_design
+from armado.model.beam import Beam
+from armado.model.errors import InputError
+from armado.model.prices import Tariff, prices
+from armado.text import _
+
+
+def analyze(beam: Beam) -> BeamForces:
+    """The elastic envelopes and the reactions."""
+    return _forces(Elastic.of(Geometry.of(beam)))
+
+
+def check(beam: Beam) -> BeamResult:
+    """The verdict on the reinforcement that the beam's file gives."""
+    if beam.reinforcement is None:
+        raise InputError(
+            _("there is nothing to check; give the reinforcement, or run design"), ("reinforcement",)
+        )
+    demands = demands_of(beam)
+    return result(demands, judge(demands, beam.reinforcement))
+
+
+def design(beam: Beam) -> BeamResult:
+    """The cheapest reinforcement found, with the check's verdict; if it fails, what cures it."""
+    demands = demands_of(beam)
+    designed = result(demands, reinforce(demands, prices(beam)))
+    if beam.reinforcement is not None:
+        note = _("The file's own reinforcement was set aside; check judges it.")
+        designed = replace(designed, warnings=(*designed.warnings, note))
+    return designed if designed.ok else replace(designed, cures=cures(beam, designed.checks, _passes))
+
+
+def demands_of(beam: Beam) -> Demands:
+    """The design forces of a beam that can be reinforced."""
+    validate_for_design(beam)
+    return Demands.of(Elastic.of(Geometry.of(beam)))
+
+
+def reinforce(demands: Demands, tariff: Tariff) -> Verdict:
+    """Propose reinforcement and have it judged."""
+    boost = np.ones((2, demands.geometry.count))
+    return judge(demands, propose(demands, tariff, boost))
+
+
+def _passes(beam: Beam) -> bool:
+    validate(beam)
+    return reinforce(demands_of(beam), prices(beam)).ok
+
+
+def _forces(elastic: Elastic) -> BeamForces:
+    geometry, envelopes = elastic.geometry, analysis.envelopes(elastic)
+    return BeamForces(
+        member=geometry.beam,
+        warnings=tuple(analysis.analysis_warnings(geometry, envelopes)),
+        geometry=geometry,
+        analysis=envelopes,
+        reactions=analysis.reactions(elastic),
+        column_moments=column_moments(elastic),
+    )
+
+
+def result(demands: Demands, verdict: Verdict) -> BeamResult:
+    """Everything that is known of a judged beam."""
+    forces = _forces(demands.elastic)
+    judged = {"checks": verdict.checks, "warnings": (*forces.warnings, *verdict.warnings)}
+    return BeamResult(
+        **vars(forces) | judged,
+        demands=demands,
+        diagrams=verdict.diagrams,
+        reinforcement=verdict.reinforcement,
+        quantities=beam_quantities(demands.geometry, verdict.reinforcement),
+    )

@@ -1,0 +1,77 @@
+"""What the commands return for a beam."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from armado.beam.analysis import Envelope, rows
+from armado.beam.check.bending import Diagram
+from armado.beam.corrections import ColumnMoments
+from armado.beam.demands import Demands
+from armado.beam.geometry import BOTTOM, ROLES, TOP, Geometry
+from armado.model.beam import Beam
+from armado.model.reinforcement import Reinforcement
+from armado.model.results import Quantities, Result
+from armado.model.units import Array
+from armado.text import Language
+
+
+@dataclass(frozen=True, kw_only=True)
+class BeamForces(Result):
+    """The result of `analyze`: elastic envelopes by combination, and reactions."""
+
+    member: Beam
+    geometry: Geometry
+    analysis: dict[str, Envelope]
+    reactions: dict[str, Array]
+    column_moments: list[ColumnMoments]
+
+    def _body(self, lang: Language) -> dict[str, Any]:
+        body: dict[str, Any] = {
+            "analysis": {state: envelope.to_dict() for state, envelope in self.analysis.items()},
+            "reactions": rows(self.reactions),
+        }
+        if self.column_moments:
+            body["column_moments"] = [
+                {
+                    "support": each.node + 1,
+                    "above": {"M_min": each.upper[0] / 1e6, "M_max": each.upper[1] / 1e6},
+                    "below": {"M_min": each.lower[0] / 1e6, "M_max": each.lower[1] / 1e6},
+                }
+                for each in self.column_moments
+            ]
+        return body
+
+
+@dataclass(frozen=True, kw_only=True)
+class BeamResult(BeamForces):
+    """The result of `design` and `check`: the forces, the steel, its checks and its cost."""
+
+    demands: Demands
+    diagrams: list[Diagram]
+    reinforcement: Reinforcement
+    quantities: Quantities
+
+    def _body(self, lang: Language) -> dict[str, Any]:
+        demands = self.demands
+        ends = demands.moment[TOP, [demands.first, demands.last]]
+        spans = {
+            "M_max": demands.by_span(demands.moment[BOTTOM]) / 1e6,
+            "M_left": 0.0 - ends[0] / 1e6,
+            "M_right": 0.0 - ends[1] / 1e6,
+            "V": demands.by_span(demands.shear_size) / 1e3,
+            "T": demands.by_span(demands.torque) / 1e6,
+            "bf": self.geometry.effective.bf / 10,
+        }
+        return super()._body(lang) | {
+            "design_forces": rows(spans),
+            "resistance": {
+                role: {
+                    "x": (diagram.x / 1e3).tolist(),
+                    "Md": (diagram.moment / 1e6).tolist(),
+                    "MRd": (diagram.resistance / 1e6).tolist(),
+                }
+                for role, diagram in zip(ROLES, self.diagrams, strict=True)
+            },
+            "reinforcement": self.reinforcement.model_dump(mode="json", exclude_unset=True),
+            "quantities": self.quantities.to_dict(lang),
+        }

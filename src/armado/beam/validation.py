@@ -1,0 +1,171 @@
+"""What makes a beam bad input, beyond the form of its keys."""
+
+from armado.model.beam import Beam
+from armado.model.errors import InputError, Place
+from armado.model.loads import Load
+from armado.nbr6118.analysis import DEEP_BEAM
+from armado.nbr6118.basis import Basis
+from armado.nbr6118.shear import WIDE_AS_A_SLAB
+from armado.text import _
+
+
+def validate(beam: Beam) -> None:
+    """Raise InputError unless the beam can be analysed."""
+    basis = Basis.of(beam)
+    _supports(beam)
+    for span in range(len(beam.spans)):
+        _section(beam, span)
+        _span(beam, span)
+    for i, load in enumerate(beam.loads):
+        _load(beam, load, ("loads", i))
+    _options(beam)
+    _reinforcement(beam, basis)
+
+
+def validate_for_design(beam: Beam) -> None:
+    """Raise InputError if the beam can be analysed but is not one that Armado reinforces."""
+    cover = Basis.of(beam).cover
+    for i, support in enumerate(beam.all_supports[1:-1], start=1):
+        if not support.holds:
+            raise InputError(
+                _("an inner free node can only be analysed; join its two spans into one"),
+                ("supports", i),
+            )
+    for span in range(len(beam.spans)):
+        bw, h = beam.size(span, "bw"), beam.size(span, "h")
+        for key, size in (("bw", bw), ("h", h)):
+            if size < 2 * cover + 20:
+                raise InputError(
+                    _("{size:g} cm leaves no room inside a cover of {cover:g} cm; enlarge it",
+                      size=size / 10, cover=cover / 10),
+                    _size_place(beam, span, key),
+                )  # fmt: skip
+        if bw > WIDE_AS_A_SLAB * (h - cover - 10):
+            raise InputError(
+                _("a member wider than 5 d is a slab (17.4.1.1.2), which is not covered; "
+                  "narrow or deepen it"),
+                _size_place(beam, span, "bw"),
+            )  # fmt: skip
+
+
+def _size_place(beam: Beam, span: int, key: str) -> Place:
+    return ("spans", span, key) if getattr(beam.spans[span], key) else ("section", key)
+
+
+def _supports(beam: Beam) -> None:
+    supports, spans = beam.all_supports, len(beam.spans)
+    if beam.supports is not None and len(beam.supports) != spans + 1:
+        raise InputError(
+            _('give one entry for each end of each span: {needed}, not {given}; a tip is "free"',
+              needed=spans + 1, given=len(beam.supports)),
+            ("supports",),
+        )  # fmt: skip
+    held = sum(support.holds for support in supports)
+    if held < 2 and not any(support.holds_rotation for support in supports):
+        raise InputError(
+            _('the beam is a mechanism: it needs two supports, or one that is "fixed"'),
+            ("supports",),
+        )
+
+
+def _section(beam: Beam, span: int) -> None:
+    bw, h, bf, hf = (beam.size(span, key) for key in ("bw", "h", "bf", "hf"))
+    webs, edges = beam.size(span, "next_web"), beam.size(span, "overhang")
+
+    def refuse(key: str, problem: str) -> InputError:
+        return InputError(problem, _size_place(beam, span, key))
+
+    if bf and (webs or edges):
+        raise refuse("bf", _("give bf, or next_web and overhang, not both"))
+    if (bf or webs or edges) and not hf:
+        raise refuse("hf", _("a flange needs its thickness; add this key"))
+    if hf and not (bf or webs or edges):
+        raise refuse("bf", _("a flange needs its width: give bf, or next_web and overhang"))
+    if hf and hf >= h:
+        raise refuse("hf", _("the flange must be thinner than h"))
+    if bf and bf < bw:
+        raise refuse("bf", _("the flange must be at least as wide as bw"))
+    if webs and edges and any(webs[side] and edges[side] for side in (0, -1)):
+        raise refuse("overhang", _("a side has a next web or an overhang; set the other to 0"))
+
+
+def _span(beam: Beam, span: int) -> None:
+    supports = beam.all_supports
+    left, right = supports[span : span + 2]
+    length, h = beam.spans[span].length, beam.size(span, "h")
+    if length <= (left.width * left.holds + right.width * right.holds) / 2 + 100:
+        raise InputError(
+            _("its supports leave no clear span; lengthen it or narrow them"), ("spans", span)
+        )
+    # Beam theory is judged between real supports, whatever free nodes lie between them.
+    held = [node for node, support in enumerate(supports) if support.holds]
+    first = max((node for node in held if node <= span), default=0)
+    last = min((node for node in held if node > span), default=len(beam.spans))
+    bay = sum(each.length for each in beam.spans[first:last])
+    ratio = (1 if first in held and last in held else 2) * bay / h
+    if ratio < DEEP_BEAM:
+        raise InputError(
+            _("this is a deep beam (span over depth {ratio:.2f}, under 2; {clause}), which is "
+              "not covered; use h of {most:g} cm or less",
+              ratio=ratio, clause=Basis.of(beam).edition.clause("22.4.1"),
+              most=int(ratio * h / DEEP_BEAM / 10)),
+            ("spans", span),
+        )  # fmt: skip
+
+
+def _load(beam: Beam, load: Load, place: Place) -> None:
+    count = len(beam.spans)
+    if load.span is not None and load.span > count:
+        raise InputError(
+            _("there is no span {n}; give 1 to {count}", n=load.span, count=count), (*place, "span")
+        )
+    if load.span is None and load.at is not None and count > 1:
+        raise InputError(_("say which span carries it, 1 to {count}", count=count), (*place, "span"))
+    for span in range(count) if load.span is None else (load.span - 1,):
+        length = beam.spans[span].length
+        for key in ("at", "start", "end"):
+            if (getattr(load, key) or 0) > length:
+                raise InputError(
+                    _("{at:g} m is beyond span {n}; give 0 to {length:g} m, from its left axis",
+                      at=getattr(load, key) / 1e3, n=span + 1, length=length / 1e3),
+                    (*place, key),
+                )  # fmt: skip
+        if load.at is None and (load.start or 0) >= (length if load.end is None else load.end):
+            raise InputError(_("end must come after start"), (*place, "end"))
+
+
+def _options(beam: Beam) -> None:
+    options, count = beam.options, len(beam.spans)
+    for key, needed in (("redistribution", count + 1), ("camber", count)):
+        if len(getattr(options, key)) not in (1, needed):
+            raise InputError(_("give one number, or a list of {n}", n=needed), ("options", key))
+    if options.masonry_age is not None and not options.masonry:
+        raise InputError(_("this key needs masonry = true"), ("options", "masonry_age"))
+
+
+def _reinforcement(beam: Beam, basis: Basis) -> None:
+    if beam.reinforcement is None:
+        return
+    deepest = max(beam.size(span, "h") for span in range(len(beam.spans)))
+    total = sum(span.length for span in beam.spans)
+    for i, bars in enumerate(beam.reinforcement.bars):
+        if bars.depth >= deepest:
+            raise InputError(
+                _("this is outside the concrete; give the depth below the top face, under {h:g} cm",
+                  h=deepest / 10),
+                ("reinforcement", "bars", i, "depth"),
+            )  # fmt: skip
+    for kind in ("bars", "stirrups", "flange"):
+        for i, entry in enumerate(getattr(beam.reinforcement, kind)):
+            steel = basis.stirrup_steel(entry.diameter) if kind == "stirrups" else basis.steel
+            if entry.diameter > steel.thickest:
+                raise InputError(
+                    _("CA-60 comes in wires up to 10 mm; use one, or another grade"),
+                    ("reinforcement", kind, i, "diameter"),
+                )
+            if entry.start > total + beam.all_supports[-1].width or entry.end < 0:
+                raise InputError(
+                    _("this is off the beam; give 0 to {total:g} m, from the first support's axis",
+                      total=total / 1e3),
+                    ("reinforcement", kind, i, "start"),
+                )  # fmt: skip

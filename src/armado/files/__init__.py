@@ -1,0 +1,1 @@
+"""Reading members from files, and writing files whole."""

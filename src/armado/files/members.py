@@ -1,0 +1,55 @@
+"""From plain data, or a file, to a validated member."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from armado.beam.validation import validate as validate_beam
+from armado.files.reading import decoded, line_of, parse_text, read_bytes
+from armado.model.beam import Beam
+from armado.model.errors import InputError
+from armado.model.fields import Choice, at, validated
+from armado.model.member import Member
+from armado.text import _
+
+
+def parse(data: Mapping[str, Any]) -> Member:
+    """The member that a mapping with the file's keys describes."""
+    if not isinstance(data, Mapping) or not data:
+        raise InputError(_("this describes no member; armado example beam prints a starter file"))
+    at(("kind",), Choice("beam").read, data.get("kind", "beam"))
+    beam = validated(Beam, data)
+    validate_beam(beam)
+    return beam
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a member came from, so that an error can say where it lies."""
+
+    path: Path
+    toml: str | None = None  # the file's text, when it is TOML
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Add the file and the line to any InputError."""
+        try:
+            yield
+        except InputError as error:
+            line = error.line or (line_of(self.toml, error.place) if self.toml else None)
+            raise InputError(error.problem, error.place, str(self.path), line) from None
+
+
+def read_member(path: Path) -> tuple[Member, Source]:
+    """The member in a TOML or JSON file. One with no name takes the file's."""
+    with Source(path).blamed():
+        text = decoded(read_bytes(path))
+    is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
+    source = Source(path, None if is_json else text)
+    with source.blamed():
+        data = parse_text(text, is_json)
+        if isinstance(data, dict) and data and "name" not in data and path.stem.isprintable():
+            data["name"] = path.stem[:100].strip() or "V1"
+        return parse(data), source

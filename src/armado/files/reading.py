@@ -1,0 +1,117 @@
+"""TOML and JSON files as plain data."""
+
+import codecs
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from armado.model.errors import InputError, Place
+from armado.text import _
+
+LARGEST_FILE = 20_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """A file's content."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except FileNotFoundError:
+        raise InputError(_("there is no such file; check its name and folder")) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise InputError(_("it cannot be read ({reason}); give a file", reason=reason)) from None
+    if len(content) > LARGEST_FILE:
+        raise InputError(_("the file is over {mb} MB; split it", mb=LARGEST_FILE // 10**6))
+    return content
+
+
+def decoded(content: bytes) -> str:
+    """Text in any encoding that Windows saves, with plain line ends."""
+    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
+    if not encodings and b"\0" in content[:40]:
+        encodings = ["utf-16-le" if content[0] else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    raise InputError(_("this is not a text file; save it as UTF-8 text"))
+
+
+def parse_text(text: str, is_json: bool) -> Any:
+    """The data of a TOML or JSON text."""
+    try:
+        return json.loads(text, object_pairs_hook=_no_repeats) if is_json else tomllib.loads(text)
+    except json.JSONDecodeError as error:
+        problem = _("this is not valid JSON; check its commas, quotes and brackets")
+        raise InputError(problem, line=error.lineno) from None
+    except tomllib.TOMLDecodeError as error:
+        raise _toml_error(text, str(error)) from None
+    except InputError:
+        raise
+    except RecursionError:
+        raise InputError(_("its brackets are nested too deeply; remove the extra ones")) from None
+    except ValueError:
+        raise InputError(_("a number in it is too long; shorten it")) from None
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise InputError(_("this key or table is given twice; keep one"), (key[:60],))
+        table[key] = value
+    return table
+
+
+def _toml_error(text: str, reason: str) -> InputError:
+    lines = text.split("\n")
+    found = re.search(r"at line (\d+)", reason)
+    number = int(found[1]) if found else len(text.rstrip().split("\n"))
+    line = lines[number - 1][:300].partition("#")[0].strip()
+    if comma := re.search(r"(\w+)\s*=\s*(-?\d+),(\d+)\s*(?:$|[,}])", line):
+        key, whole, decimals = comma.groups()
+        problem = _('a bare number takes a decimal point: write {point}, or {quoted} in quotes',
+                    point=f"{key} = {whole}.{decimals}", quoted=f'{key} = "{whole},{decimals}"')  # fmt: skip
+    elif re.search("overwrite|twice|Duplicate", reason):
+        problem = _("this key or table is given twice; keep one")
+    elif re.search("[“”‘’]", line):
+        problem = _('use plain quotes, ", in place of curly ones')
+    elif bare := re.fullmatch(r"(\w+)\s*=\s*([^\"'\[{]+)", line):
+        problem = _("text, or a number with its unit, goes in quotes: write {mended}",
+                    mended=f'{bare[1]} = "{bare[2][:40]}"')  # fmt: skip
+    else:
+        problem = _("this is not valid TOML; write key = value, and close every quote and bracket")
+    return InputError(problem, line=number)
+
+
+def line_of(text: str, place: Place) -> int | None:
+    """The line of a TOML text that holds `place`, or the nearest table around it."""
+    table: Place = ()
+    seen: dict[Place, int] = {}
+    best, depth = None, 0
+    for number, line in enumerate(text.split("\n"), start=1):
+        if header := re.match(r"\s*(\[\[?)\s*([\w.]+)\s*\]\]?\s*(#|$)", line):
+            here = table = tuple(header[2].split("."))
+            if header[1] == "[[":
+                seen[table] = seen.get(table, -1) + 1
+                here = table = (*table, seen[table])
+        elif key := re.match(r"\s*(\w+)\s*=", line):
+            here = (*table, key[1])
+        else:
+            continue
+        if len(here) > depth and place[: len(here)] == here:
+            best, depth = number, len(here)
+    return best

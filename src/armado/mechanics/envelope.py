@@ -1,0 +1,117 @@
+"""Exact envelopes over all pattern loadings, by superposition.
+
+The load cases come in a fixed order: the permanent load, the variable load of each span, the
+wind, and then any loads that are already combined.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.mechanics.statics import FreeSpans, cubic
+from armado.model.units import Array, Indices
+
+
+class Factors(NamedTuple):
+    """One way to add up the load cases; `combined` is the place of the combined case to add."""
+
+    g: float
+    q: float
+    w: float
+    combined: int
+
+
+@dataclass(frozen=True)
+class Combinations:
+    """Limit states, each the worst of several sets of factors."""
+
+    spans: int
+    patterned: bool  # each span's variable load may be off
+    factors: Array  # (rows, 3) for g, q and w
+    combined: Indices  # (rows,) the case of each row's combined loads
+    first: Indices  # (states,) each state's first row
+
+    @classmethod
+    def of(cls, spans: int, patterned: bool, states: list[list[Factors]]) -> "Combinations":
+        """From the sets of factors of each state."""
+        rows = np.array([row for state in states for row in state])
+        first = np.cumsum([0] + [len(state) for state in states[:-1]])
+        return cls(spans, patterned, rows[:, :3], spans + 2 + rows[:, 3].astype(np.intp), first)
+
+    def extremes(self, effects: Array) -> tuple[Array, Array]:
+        """The largest and least (states, places) of `effects` (cases, places)."""
+        variable = effects[1 : self.spans + 1]
+        total = variable.sum(axis=0)
+        adding = np.maximum(variable, 0).sum(axis=0) if self.patterned else total
+        g, q, w = self.factors.T[:, :, None]
+        base = g * effects[0] + w * effects[self.spans + 1] + effects[self.combined]
+        high = base + q * adding
+        low = base + q * (total - adding) if self.patterned else high
+        return np.maximum.reduceat(high, self.first), np.minimum.reduceat(low, self.first)
+
+    def turning_points(self, free: FreeSpans, moments: Array) -> tuple[Indices, Array]:
+        """Segments, and places inside them, where a moment or shear envelope can peak.
+
+        An envelope's peak is the peak of one pattern's polynomial. Other spans' loads bend a
+        segment linearly, so only one pattern more than there are spans can govern in it.
+        """
+        patterns = self._governing_patterns(free, moments)
+        g, q, w = self.factors.T[:, :, None, None]
+        base = g * moments[0] + w * moments[self.spans + 1] + moments[self.combined]
+        c = base[:, :, None] + q[..., None] * patterns  # (rows, segments, patterns, 4)
+        size = free.size[:, None]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            a, b = 3 * c[..., 3], 2 * c[..., 2]
+            half = -(b + np.copysign(np.sqrt(b * b - 4 * a * c[..., 1]), b)) / 2
+            t = np.stack([c[..., 1] / half, half / a])
+            no_load = -b / (2 * a)
+        t = np.where((t > 0) & (t < size), t, 0.0)
+        t, values = (np.concatenate(both, axis=2) for both in (t, cubic(c, t)))
+        best = np.stack([values.argmax(axis=2), values.argmin(axis=2)], axis=2)
+        # A pattern's shear differs from the next one's by a constant, bar the span's own load.
+        t = np.concatenate([np.take_along_axis(t, best, 2), no_load[..., [0, -1]]], axis=2)
+        inside = (t > 1e-6) & (t < size - 1e-6)
+        return np.nonzero(inside)[1], t[inside]
+
+    def _governing_patterns(self, free: FreeSpans, moments: Array) -> Array:
+        """(segments, patterns, 4) sums of variable cases; the span's own is off, then on."""
+        variable = moments[1 : self.spans + 1].transpose(1, 0, 2).copy()
+        if not self.patterned:
+            return variable.sum(axis=1, keepdims=True)
+        segments = np.arange(len(free.span))
+        own = variable[segments, free.span][:, None]
+        variable[segments, free.span] = 0
+        at_start, gradient = variable[..., 0], variable[..., 1]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            root = np.where(gradient != 0, -at_start / gradient, np.inf)
+        # Sweep from the far left: at each root one case starts or stops sagging the segment.
+        sagging = np.where(gradient != 0, gradient < 0, at_start > 0)[..., None]
+        changes = np.where(sagging, -variable, variable)[segments[:, None], root.argsort(axis=1)]
+        first = (variable * sagging).sum(axis=1, keepdims=True)
+        others = np.concatenate([first, changes], axis=1).cumsum(axis=1)
+        others = np.concatenate([others, variable.sum(axis=1, keepdims=True) - others], axis=1)
+        return np.concatenate([others, others + own], axis=1)
+
+
+class Stations(NamedTuple):
+    """Places along the beam, in order. Both ends of every segment are there, so a jump is kept."""
+
+    segment: Indices
+    t: Array  # from the segment's start
+    span: Indices
+    x: Array  # from the span's left end
+
+
+def stations(free: FreeSpans, step: Array, segment: Indices, t: Array) -> Stations:
+    """A grid no coarser than each span's `step`, with the places (`segment`, `t`) added."""
+    pieces = np.ceil(free.size / step[free.span] - 1e-9).clip(1).astype(np.intp)
+    grid = np.repeat(np.arange(len(pieces)), pieces + 1)
+    count = np.arange(len(grid)) - np.repeat(np.cumsum(pieces + 1) - pieces - 1, pieces + 1)
+    segment = np.concatenate([grid, segment])
+    t = np.concatenate([free.size[grid] * (count / pieces[grid]), t])
+    order = np.lexsort((t, segment))
+    segment, t = segment[order], t[order]
+    distinct = np.concatenate([[True], (np.diff(t) > 1e-7) | (np.diff(segment) > 0)])
+    segment, t = segment[distinct], t[distinct]
+    return Stations(segment, t, free.span[segment], free.start[segment] + t)

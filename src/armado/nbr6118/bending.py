@@ -1,0 +1,46 @@
+"""Least and greatest longitudinal steel in beams (17.3.5.2)."""
+
+import numpy as np
+
+from armado.mechanics.flexure import Flexure, Tee
+from armado.model.units import Array, Real
+from armado.nbr6118.editions import Edition
+from armado.nbr6118.materials import Concrete, Steel
+
+LEAST_RATIO = 0.0015
+GREATEST_RATIO = 0.04  # tension and compression steel together, outside laps
+SKIN_FROM = 600.0
+
+
+def least_moment(concrete: Concrete, modulus: Real) -> Real:
+    """Md,min, from the section modulus at the stretched fibre (17.3.5.2.1)."""
+    return 0.8 * modulus * concrete.fctk_sup
+
+
+def section_modulus(gross: Tee, sagging: Real) -> Real:
+    """W0 of a section whose flange is on top."""
+    return gross.inertia / np.where(sagging, gross.h - gross.centroid, gross.centroid)
+
+
+def least_steel(concrete: Concrete, steel: Steel, gross: Tee, sagging: Real, d: Array) -> Array:
+    """As,min (17.3.5.2.1). A flange counts in the cracking moment even where it is stretched."""
+    if concrete.edition.least_steel_by_table:
+        omega = np.where(gross.bf > gross.bw, np.where(sagging, 0.024, 0.031), 0.035)
+        needed = omega * concrete.fcd / steel.fyd * gross.area + 0 * d
+    else:
+        flexure = Flexure(concrete.law("rectangular"), steel.law())
+        shape = gross._replace(bf=np.where(sagging, gross.bf, gross.bw))
+        x = flexure.depth_for(shape, d, least_moment(concrete, section_modulus(gross, sagging)))
+        needed = flexure.compression(shape, x, flexure.curvature(x, d))[0] / steel.fyd
+    least: Array = np.maximum(needed, LEAST_RATIO * gross.area)
+    return least
+
+
+def skin_steel(edition: Edition, bw: float, h: float) -> float:
+    """The area on each side face (17.3.5.2.3)."""
+    return min(0.001 * bw, edition.skin_cap) * h if h > SKIN_FROM else 0.0
+
+
+def skin_spacing(d: float) -> float:
+    """18.3.5."""
+    return min(200.0, d / 3)

@@ -1,0 +1,1 @@
+"""The design and the check of one cross-section."""
