@@ -22,9 +22,9 @@ def load(path: str | os.PathLike[str]) -> Member:
 
 def analyze(member: Member) -> BeamForces:
     """A beam's envelopes and reactions."""
-    if not isinstance(_known(member), Beam):
+    _known(member)
+    if not isinstance(member, Beam):
         raise InputError(_("only a beam is analysed; run design or check"), ("kind",))
-    assert isinstance(member, Beam)
     return beams.analyze(member)
 
 

@@ -46,7 +46,8 @@ def envelopes(elastic: Elastic) -> dict[str, Envelope]:
         along["T"] = torque / 1e6
 
     first = first_of_each(at.span)
-    by_station, by_span, by_support = {}, {}, {}
+    by_station: dict[str, Array] = {}
+    by_span, by_support = {}, {}
     for name, values in along.items():
         high, low = _without_noise(*combine(values))
         by_station |= {f"{name}_max": high, f"{name}_min": low}

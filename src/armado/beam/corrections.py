@@ -55,7 +55,10 @@ def models(elastic: Elastic, free: FreeSpans, ends: Array, redistribute: bool) -
         springs, corrected = elastic.springs.copy(), main.copy()
         springs[wide] = RIGID
         fixed, after = elastic.solve(free, springs).end_moments, np.array(wide)
-        corrected[:, after, 0], corrected[:, after - 1, 1] = fixed[:, after, 0], fixed[:, after - 1, 1]
+        corrected[:, after, 0], corrected[:, after - 1, 1] = (
+            fixed[:, after, 0],
+            fixed[:, after - 1, 1],
+        )
         found.append(Model(corrected, sagging=False))
     if columns.keys() & {0, geometry.count}:  # c: an end column takes its share
         held = _fixing_moments(elastic, free) * _column_shares(geometry).sum(axis=1)
@@ -121,7 +124,10 @@ def column_moments(elastic: Elastic) -> list[ColumnMoments]:
     return [
         ColumnMoments(
             node,
-            *((float(low[ULTIMATE, node] * s), float(high[ULTIMATE, node] * s)) for s in shares[node]),
+            *(
+                (float(low[ULTIMATE, node] * s), float(high[ULTIMATE, node] * s))
+                for s in shares[node]
+            ),
         )
         for node in nodes
     ]

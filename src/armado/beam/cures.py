@@ -9,7 +9,7 @@ from armado.text import _, joined
 
 
 def resized(beam: Beam, key: str, change: Callable[[float], float]) -> Beam:
-    """The beam with `bw` or `h` changed in every span; a flange stays at least as wide as its web."""
+    """The beam with `bw` or `h` changed in every span; a flange stays as wide as its web."""
     section = beam.section.model_copy(update={key: change(getattr(beam.section, key))})
     spans = tuple(
         span.model_copy(update={key: change(own)}) if (own := getattr(span, key)) else span

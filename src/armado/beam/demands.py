@@ -87,12 +87,12 @@ class Demands:
     @cached_property
     def last(self) -> Indices:
         """Each span's last station."""
-        return np.append(self.first[1:], len(self.x)) - 1
+        return np.asarray(np.append(self.first[1:], len(self.x)) - 1)
 
     @cached_property
     def shear_size(self) -> Array:
         """Of either sign."""
-        return np.maximum(self.shear[0], -self.shear[1])
+        return np.asarray(np.maximum(self.shear[0], -self.shear[1]))
 
     @cached_property
     def twisted(self) -> bool:
@@ -157,7 +157,9 @@ class Demands:
     def shifted(self, face: int, shift: Array, span: Indices, x: Array) -> Array:
         """The moment whose force the bars carry at `x`: the largest within a_l (17.4.2.2 c)."""
         moment, reach = self.moment[face], shift[span]
-        result = np.maximum(self.along(moment, span, x - reach), self.along(moment, span, x + reach))
+        result = np.maximum(
+            self.along(moment, span, x - reach), self.along(moment, span, x + reach)
+        )
         if peaks := self.peaks[face]:
             spans, at, sizes = np.array([(p.span, p.x, p.moment) for p in peaks]).T[:, :, None]
             near = (spans == span) & (np.abs(x - at) <= reach + 1e-6)
@@ -230,6 +232,8 @@ def _near_supports(elastic: Elastic) -> tuple[Indices, Array]:
     parts = np.linspace(0.05, 1, 20) if geometry.beam.options.moment_rounding else np.ones(1)
     inward = geometry.half_widths[:, None] * parts
     starts = geometry.axes[free.span] + free.start
-    x = np.concatenate([geometry.axes[:-1, None] + inward[:-1], geometry.axes[1:, None] - inward[1:]])
+    x = np.concatenate(
+        [geometry.axes[:-1, None] + inward[:-1], geometry.axes[1:, None] - inward[1:]]
+    )
     segment = starts.searchsorted(x.ravel(), side="right") - 1
     return segment, np.minimum(x.ravel() - starts[segment], free.size[segment])

@@ -1,23 +1,22 @@
 """A beam from its description to its result: analyse, design, check."""
 
 from dataclasses import replace
-
-import numpy as np
+from typing import Any
 
 from armado.beam import analysis
 from armado.beam.check import Verdict, judge
 from armado.beam.corrections import column_moments
 from armado.beam.cures import cures
 from armado.beam.demands import Demands
-from armado.beam.design import propose
 from armado.beam.elastic import Elastic
 from armado.beam.geometry import Geometry
+from armado.beam.reinforcing import reinforce
 from armado.beam.result import BeamForces, BeamResult
 from armado.beam.schedule import beam_quantities
 from armado.beam.validation import validate, validate_for_design
 from armado.model.beam import Beam
 from armado.model.errors import InputError
-from armado.model.prices import Tariff, prices
+from armado.model.prices import prices
 from armado.text import _
 
 
@@ -30,7 +29,8 @@ def check(beam: Beam) -> BeamResult:
     """The verdict on the reinforcement that the beam's file gives."""
     if beam.reinforcement is None:
         raise InputError(
-            _("there is nothing to check; give the reinforcement, or run design"), ("reinforcement",)
+            _("there is nothing to check; give the reinforcement, or run design"),
+            ("reinforcement",),
         )
     demands = demands_of(beam)
     return result(demands, judge(demands, beam.reinforcement))
@@ -43,19 +43,15 @@ def design(beam: Beam) -> BeamResult:
     if beam.reinforcement is not None:
         note = _("The file's own reinforcement was set aside; check judges it.")
         designed = replace(designed, warnings=(*designed.warnings, note))
-    return designed if designed.ok else replace(designed, cures=cures(beam, designed.checks, _passes))
+    return (
+        designed if designed.ok else replace(designed, cures=cures(beam, designed.checks, _passes))
+    )
 
 
 def demands_of(beam: Beam) -> Demands:
     """The design forces of a beam that can be reinforced."""
     validate_for_design(beam)
     return Demands.of(Elastic.of(Geometry.of(beam)))
-
-
-def reinforce(demands: Demands, tariff: Tariff) -> Verdict:
-    """Propose reinforcement and have it judged."""
-    boost = np.ones((2, demands.geometry.count))
-    return judge(demands, propose(demands, tariff, boost))
 
 
 def _passes(beam: Beam) -> bool:
@@ -78,7 +74,10 @@ def _forces(elastic: Elastic) -> BeamForces:
 def result(demands: Demands, verdict: Verdict) -> BeamResult:
     """Everything that is known of a judged beam."""
     forces = _forces(demands.elastic)
-    judged = {"checks": verdict.checks, "warnings": (*forces.warnings, *verdict.warnings)}
+    judged: dict[str, Any] = {
+        "checks": verdict.checks,
+        "warnings": (*forces.warnings, *verdict.warnings),
+    }
     return BeamResult(
         **vars(forces) | judged,
         demands=demands,

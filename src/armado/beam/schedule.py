@@ -42,7 +42,9 @@ def stirrup_pieces(geometry: Geometry, zone: Stirrups) -> list[tuple[float, floa
     span, phi = int(geometry.span_at((zone.start + zone.end) / 2)), zone.diameter
     cover, steel = geometry.basis.cover, geometry.basis.stirrup_steel(phi)
     bw, height = float(geometry.gross.bw[span]), float(geometry.gross.h[span]) - 2 * cover
-    widths = [bw - 2 * cover] + [leg_spacing(bw, cover, phi, zone.legs) + phi] * (zone.legs // 2 - 1)
+    widths = [bw - 2 * cover] + [leg_spacing(bw, cover, phi, zone.legs) + phi] * (
+        zone.legs // 2 - 1
+    )
     pieces = [(width, height, closed_tie(steel, phi, width, height)) for width in widths]
     return pieces + [(0.0, height, cross_tie(steel, phi, height))] * (zone.legs % 2)
 
@@ -50,10 +52,12 @@ def stirrup_pieces(geometry: Geometry, zone: Stirrups) -> list[tuple[float, floa
 def flange_length(geometry: Geometry, row: Row) -> float:
     """A straight bar across the working flange."""
     span = int(geometry.span_at((row.start + row.end) / 2))
-    return 50.0 * math.ceil((geometry.effective.bf[span] - 2 * geometry.basis.cover) / 50)
+    return float(50.0 * math.ceil((geometry.effective.bf[span] - 2 * geometry.basis.cover) / 50))
 
 
-def scheduled(geometry: Geometry, steel: Reinforcement, pins: list[tuple[float, ...]]) -> Reinforcement:
+def scheduled(
+    geometry: Geometry, steel: Reinforcement, pins: list[tuple[float, ...]]
+) -> Reinforcement:
     """The reinforcement with its marks, counts, cut lengths (cm) and masses (kg) filled in.
 
     Equal pieces share a mark. `pins` holds the pin diameters of each entry's two bends.
@@ -78,7 +82,9 @@ def scheduled(geometry: Geometry, steel: Reinforcement, pins: list[tuple[float, 
         update = filled(zone, zone.number, sum(piece[2] for piece in pieces), pieces)
         stirrups.append(zone.model_copy(update=update | {"legs": zone.legs}))
     for row in steel.flange:
-        flange.append(row.model_copy(update=filled(row, row.number, flange_length(geometry, row), 0)))
+        flange.append(
+            row.model_copy(update=filled(row, row.number, flange_length(geometry, row), 0))
+        )
     rest = {"flange": tuple(flange)} if flange else {}
     return Reinforcement.model_construct(None, bars=tuple(bars), stirrups=tuple(stirrups), **rest)
 

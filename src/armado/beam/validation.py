@@ -120,7 +120,9 @@ def _load(beam: Beam, load: Load, place: Place) -> None:
             _("there is no span {n}; give 1 to {count}", n=load.span, count=count), (*place, "span")
         )
     if load.span is None and load.at is not None and count > 1:
-        raise InputError(_("say which span carries it, 1 to {count}", count=count), (*place, "span"))
+        raise InputError(
+            _("say which span carries it, 1 to {count}", count=count), (*place, "span")
+        )
     for span in range(count) if load.span is None else (load.span - 1,):
         length = beam.spans[span].length
         for key in ("at", "start", "end"):

@@ -83,15 +83,18 @@ def _toml_error(text: str, reason: str) -> InputError:
     line = lines[number - 1][:300].partition("#")[0].strip()
     if comma := re.search(r"(\w+)\s*=\s*(-?\d+),(\d+)\s*(?:$|[,}])", line):
         key, whole, decimals = comma.groups()
-        problem = _('a bare number takes a decimal point: write {point}, or {quoted} in quotes',
-                    point=f"{key} = {whole}.{decimals}", quoted=f'{key} = "{whole},{decimals}"')  # fmt: skip
+        point, quoted = f"{key} = {whole}.{decimals}", f'{key} = "{whole},{decimals}"'
+        problem = _("a bare number takes a decimal point: write {point}, or {quoted} in quotes",
+                    point=point, quoted=quoted)  # fmt: skip
     elif re.search("overwrite|twice|Duplicate", reason):
         problem = _("this key or table is given twice; keep one")
     elif re.search("[“”‘’]", line):
         problem = _('use plain quotes, ", in place of curly ones')
     elif bare := re.fullmatch(r"(\w+)\s*=\s*([^\"'\[{]+)", line):
-        problem = _("text, or a number with its unit, goes in quotes: write {mended}",
-                    mended=f'{bare[1]} = "{bare[2][:40]}"')  # fmt: skip
+        mended = f'{bare[1]} = "{bare[2][:40]}"'
+        problem = _(
+            "text, or a number with its unit, goes in quotes: write {mended}", mended=mended
+        )
     else:
         problem = _("this is not valid TOML; write key = value, and close every quote and bracket")
     return InputError(problem, line=number)

@@ -52,7 +52,9 @@ def _as_typed(reinforcement: dict[str, Any]) -> dict[str, Any]:
         return {key: _whole(value) for key, value in table.items() if key not in derived}
 
     return {
-        kind: [entry(kind, each) for each in value] if isinstance(value, list) else entry(kind, value)
+        kind: [entry(kind, each) for each in value]
+        if isinstance(value, list)
+        else entry(kind, value)
         for kind, value in reinforcement.items()
     }
 

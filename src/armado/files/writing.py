@@ -39,7 +39,8 @@ class Folder:
         for target in targets:
             if _identity(target) in self._inputs:
                 raise InputError(
-                    _("--out would write over this input; choose another folder"), source=str(target)
+                    _("--out would write over this input; choose another folder"),
+                    source=str(target),
                 )
         drafts: list[Path] = []
         target = self.path

@@ -78,7 +78,7 @@ class Combinations:
         """(segments, patterns, 4) sums of variable cases; the span's own is off, then on."""
         variable = moments[1 : self.spans + 1].transpose(1, 0, 2).copy()
         if not self.patterned:
-            return variable.sum(axis=1, keepdims=True)
+            return np.asarray(variable.sum(axis=1, keepdims=True))
         segments = np.arange(len(free.span))
         own = variable[segments, free.span][:, None]
         variable[segments, free.span] = 0

@@ -127,8 +127,12 @@ def cracked(shape: Tee, area: Array, depth: Array) -> tuple[Array, Array]:
         return (np.sqrt(linear**2 + 2 * width * constant) - linear) / width
 
     wings = (shape.bf - shape.bw) * shape.hf
-    x = root(shape.bf, total, first)
-    x = np.where(x <= shape.hf, x, root(shape.bw, total + wings, first + wings * shape.hf / 2))
+    in_flange = root(shape.bf, total, first)
+    x: Array = np.where(
+        in_flange <= shape.hf,
+        in_flange,
+        root(shape.bw, total + wings, first + wings * shape.hf / 2),
+    )
     concrete = (shape.bf * x**3 - (shape.bf - shape.bw) * np.maximum(x - shape.hf, 0) ** 3) / 3
     return x, concrete + (area * (depth - x[..., None]) ** 2).sum(axis=-1)
 

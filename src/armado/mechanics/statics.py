@@ -83,7 +83,10 @@ def slope(c: Array, t: Array) -> Array:
 
 
 def free_spans(
-    lengths: Sequence[float], cases: int, loads: Iterable[Spread | Point], cuts: Iterable[Point] = ()
+    lengths: Sequence[float],
+    cases: int,
+    loads: Iterable[Spread | Point],
+    cuts: Iterable[Point] = (),
 ) -> FreeSpans:
     """The statics of each span alone. Segments also end at each of `cuts`."""
     nodal = np.zeros((cases, len(lengths) + 1, 2))

@@ -19,7 +19,9 @@ class Solution(NamedTuple):
 
 def uniform_flexibility(lengths: Array, rigidity: Array) -> Array:
     """(spans, 2, 2) the end rotations of prismatic spans under unit end moments."""
-    return (lengths / rigidity)[:, None, None] * np.array([[1 / 3, 1 / 6], [1 / 6, 1 / 3]])
+    return np.asarray(
+        (lengths / rigidity)[:, None, None] * np.array([[1 / 3, 1 / 6], [1 / 6, 1 / 3]])
+    )
 
 
 def solve(

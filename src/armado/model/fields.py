@@ -108,7 +108,7 @@ class Quantity:
                     "{value:g}{unit} is outside {low:g} to {high:g}{unit}; if you mean "
                     '{value:g} {other}, write {meant} or "{typed} {other}"',
                     value=value, unit=unit, low=self.low, high=self.high, other=other,
-                    meant=f"{meant:g}", typed=f"{value:g}",
+                    meant=format(meant, "g"), typed=format(value, "g"),
                 )  # fmt: skip
         return _("{value:g}{unit} is out of range; give {low:g} to {high:g}{unit}",
                  value=value, unit=unit, low=self.low, high=self.high)  # fmt: skip

@@ -138,14 +138,19 @@ def lap_factor(lapped_share: float) -> float:
     return next((alpha for share, alpha in steps if lapped_share <= share + 1e-9), ALL_LAPPED)
 
 
+def least_lap(phi: float) -> float:
+    """Of any lap (9.5.2.2, 9.5.2.3)."""
+    return max(15 * phi, 200.0)
+
+
 def tension_lap(lb: float, phi: float, stress_share: float, alpha: float = ALL_LAPPED) -> float:
     """l0t (9.5.2.2)."""
-    return max(alpha * float(needed_length(lb, phi, stress_share)), 15 * phi, 200.0)
+    return max(alpha * float(needed_length(lb, phi, stress_share)), least_lap(phi))
 
 
 def compression_lap(lb: float, phi: float, stress_share: float = 1.0) -> float:
     """l0c (9.5.2.3)."""
-    return max(float(needed_length(lb, phi, stress_share)), 0.6 * lb, 15 * phi, 200.0)
+    return max(float(needed_length(lb, phi, stress_share)), 0.6 * lb, least_lap(phi))
 
 
 def greatest_lapped_share(steel: Steel, phi: float, layers: int) -> float:

@@ -37,7 +37,9 @@ class Basis:
         basis = cls(member, edition, concrete, STEELS[given.steel], cover)
         for key in ("diameters", "stirrup_diameters"):
             if not getattr(basis, key):
-                raise InputError(_("CA-60 comes in wires up to 10 mm; list one"), ("materials", key))
+                raise InputError(
+                    _("CA-60 comes in wires up to 10 mm; list one"), ("materials", key)
+                )
         return basis
 
     def stirrup_steel(self, diameter: float = math.inf) -> Steel:

@@ -36,11 +36,13 @@ def least_passing(changes: Sequence[Change[M]], passes: Callable[[M], bool]) -> 
 def with_fck(member: M, fck: float) -> Change[M]:
     """The member in another class of concrete."""
     materials = member.materials.model_copy(update={"fck": min(fck, 90.0)})
-    return member.model_copy(update={"materials": materials}), _("fck = {fck:g} MPa", fck=materials.fck)
+    return member.model_copy(update={"materials": materials}), _(
+        "fck = {fck:g} MPa", fck=materials.fck
+    )
 
 
 def material_changes(member: M, checks: Sequence[Check]) -> tuple[M, list[str]]:
-    """The member with the class and cover that its exposure asks for, and those changes in words."""
+    """The member with the class and cover that its exposure asks for, and the changes in words."""
     words, cover = [], 0.0
     for check in (check for check in checks if not check.ok):
         if check.id == rules.CONCRETE_CLASS.id:

@@ -10,7 +10,9 @@ from armado.beam.demands import Peak
 from armado.beam.ends import Stop
 from armado.beam.geometry import BOTTOM
 from armado.model.reinforcement import bar_area
+from armado.model.units import Array, Indices, Mask
 from armado.nbr6118 import anchorage, rules
+from armado.nbr6118.analysis import neutral_axis_limit
 from armado.nbr6118.rules import Ledger
 
 
@@ -20,10 +22,11 @@ def check_cut_bars(ledger: Ledger, subject: Subject, face: int) -> None:
     if not peaks:
         return
     span, x = subject.at_peaks(face, peaks)
-    rows = np.flatnonzero(cage.face == face)
+    rows = np.flatnonzero(cage.main(face))
     area = cage.present(x)[:, rows] * cage.area[rows]
-    found = strength(subject, face, span, area, limit=1.0)
-    stress = np.minimum(subject.moment(face, span, x) / np.maximum(found.moment, 1e-9), 1)
+    total = area.sum(axis=1)
+    d = ((area * cage.lever(face, span, rows)).sum(axis=1) / np.maximum(total, 1e-9)).clip(1.0)
+    calculated = np.minimum(_area_for(subject, face, span, d, subject.moment(face, span, x)), total)
     least = anchorage.least_length(cage.lb, cage.phi).tolist()
     for i, peak in enumerate(peaks):
         low, high = subject.ranges[face, peak.span]
@@ -36,7 +39,7 @@ def check_cut_bars(ledger: Ledger, subject: Subject, face: int) -> None:
             run, length = min(free, key=lambda end: end[0] / end[1], default=(np.inf, 1.0))
             bars.append((-run / length * (run >= least[row]), row, max(run, 0.0), length))
         # The best-anchored bars may do the work alone, at a higher stress.
-        needed, working, best = stress[i] * found.area[i], 0.0, None
+        needed, working, best = calculated[i], 0.0, None
         for _share, row, run, length in sorted(bars):
             working += cage.area[row]
             if working >= needed * (1 - 1e-9):
@@ -52,15 +55,32 @@ def check_cut_bars(ledger: Ledger, subject: Subject, face: int) -> None:
             )  # fmt: skip
 
 
+def _area_for(subject: Subject, face: int, span: Indices, d: Array, moment: Array) -> Array:
+    """As,calc: the steel that a moment needs at yield, with the neutral axis within its limit."""
+    flexure, shape = subject.flexure, subject.geometry.compressed(face).take(span)
+    x = np.minimum(
+        flexure.depth_for(shape, d, moment), neutral_axis_limit(subject.basis.concrete) * d
+    )
+    force, about_face = flexure.compression(shape, x, flexure.curvature(x, d))
+    area: Array = moment / ((d - about_face / force) * subject.basis.steel.fyd)
+    return area
+
+
 def check_supports(ledger: Ledger, subject: Subject) -> None:
     """The bottom steel that goes into each support, and its anchorage in the end ones."""
     geometry = subject.geometry
     stops = {(s.span, s.side): s for s in subject.stops if s.face == BOTTOM}
-    highest = {peak.span: peak for peak in sorted(subject.demands.peaks[BOTTOM], key=lambda p: p.moment)}
+    highest = {
+        peak.span: peak for peak in sorted(subject.demands.peaks[BOTTOM], key=lambda p: p.moment)
+    }
     for span in range(geometry.count):
         for side in (0, 1) if not geometry.is_cantilever(span) else ():
             stop = stops.get((span, side))
-            seated = _check_end_support(ledger, subject, stop) if stop and stop.kind == "support" else np.inf
+            seated = (
+                _check_end_support(ledger, subject, stop)
+                if stop and stop.kind == "support"
+                else np.inf
+            )
             if span in highest:
                 _check_carried(ledger, subject, highest[span], side, stop, seated)
 
@@ -77,7 +97,8 @@ def _check_end_support(ledger: Ledger, subject: Subject, stop: Stop) -> float:
         through = not cage.hairpin[row] and inside >= np.ptp(subject.geometry.clear[stop.span]) / 2
         lap = inside / cage.lb[row] / (1 if through else anchorage.ALL_LAPPED)
         whole = through or inside >= anchorage.tension_lap(cage.lb[row], cage.phi[row], 0.0) - TYPED
-        if share := min(seat.share, lap) * whole:
+        low_enough = cage.depth[row] >= subject.geometry.gross.h[stop.span] / 2  # to be the tie
+        if share := min(seat.share, lap) * whole * low_enough:
             anchored += cage.area[row] * share
             seated += cage.area[row]
     if force > 0:
@@ -98,53 +119,77 @@ def _check_carried(
     cage, geometry = subject.cage, subject.geometry
     rows, face = cage.main(BOTTOM), geometry.clear[peak.span, side]
     x = subject.at_peaks(BOTTOM, [peak])[1]
-    in_span = float((cage.anchored(x, rows, free_only=True) @ cage.area[rows])[0])
+    low, high = geometry.clear[peak.span]
+    within = np.minimum(cage.end, high) - np.maximum(cage.start, low)
+    spanning = rows & (2 * within >= np.minimum(cage.end - cage.start, high - low))
+    in_span = float((cage.anchored(x, spanning, free_only=True) @ cage.area[spanning])[0])
     past, back = (face - cage.start, cage.end - face)[:: 1 - 2 * side]
     depth_in = anchorage.INTO_INNER_SUPPORT * cage.phi
     if stop:
         depth_in = np.minimum(60.0 if stop.kind == "support" else depth_in, stop.room - 10)
-    own = back >= np.minimum(cage.lb, np.ptp(geometry.clear[peak.span]) / 2)
-    carried = min(float(cage.area[rows & own & (past >= depth_in - TYPED)].sum()), seated)
+    own = back >= np.minimum(cage.lb, (high - low) / 2)
+    inside = past >= depth_in - TYPED
+    carried = float(cage.area[rows & own & inside].sum())
+    for pair in cage.staggered:  # a lap at the support's face makes one bar of two
+        outer, inner = pair[:: 1 - 2 * side]
+        lapped = cage.end[pair[0]] - cage.start[pair[1]] >= anchorage.least_lap(cage.phi[outer])
+        if rows[outer] and lapped and inside[outer] > own[outer] and own[inner] > inside[inner]:
+            carried += min(cage.area[outer], cage.area[inner])
+    carried = min(carried, seated)
     share = ends.carried_share(subject.demands, peak.span, side)
     where = geometry.support_places[peak.span + side]
-    ledger.add(rules.SUPPORT_STEEL, where, share * in_span, carried, face, As_span=in_span, share=share)
+    ledger.add(
+        rules.SUPPORT_STEEL, where, share * in_span, carried, face, As_span=in_span, share=share
+    )
 
 
 def check_laps(ledger: Ledger, subject: Subject) -> None:
     """Wherever tension must pass from bars that end to bars that begin (9.5.2)."""
     cage = subject.cage
-    for a, b in cage.staggered:
-        face, overlap = int(cage.face[a]), cage.end[a] - cage.start[b]
-        # Past two whole laps, each bar is simply anchored on its own.
-        if face >= 0 and overlap < 2 * anchorage.ALL_LAPPED * max(cage.lb[a], cage.lb[b]):
+
+    def likeness(pair: tuple[int, int]) -> tuple[bool, bool, float]:
+        a, b = pair
+        return cage.same_layer[a, b], cage.phi[a] == cage.phi[b], cage.end[a] - cage.start[b]
+
+    # Each bar that ends is matched with one that begins, the most alike first.
+    ending, starting = cage.area.tolist(), cage.area.tolist()
+    for a, b in sorted(cage.staggered, key=likeness, reverse=True):
+        if (face := int(cage.face[a])) >= 0 and (matched := min(ending[a], starting[b])) > 1e-6:
+            ending[a] -= matched
+            starting[b] -= matched
             _check_lap(ledger, subject, face, a, b)
 
 
 def _check_lap(ledger: Ledger, subject: Subject, face: int, a: int, b: int) -> None:
     cage, geometry, basis = subject.cage, subject.geometry, subject.basis
     low, high = cage.start[b], cage.end[a]
-    x = low + (high - low) * _ALONG_A_LAP
-    axes = geometry.axes[(geometry.axes > low) & (geometry.axes < high)]
-    x = np.concatenate([x, axes - 1e-3, axes + 1e-3])
-    span = geometry.span_at(x)
-    moment = subject.moment(face, span, x)
-    if face == BOTTOM and len(axes) and not subject.demands.along(subject.demands.moment[face], span, x)[-1]:
-        return
-    if not moment.all():
-        return
-    rows = cage.main(face)
+    along = low + (high - low) * _ALONG_A_LAP
+    span = geometry.span_at(along)
+    moment, x = subject.moment(face, span, along), subject.critical(face, span, along)
+    axis = geometry.axes[span[-1]]
+    if not moment.all() or (span[0] != span[-1] and subject.ranges[face, span[-1], 0] > axis):
+        return  # no tension, or none across the support in which the two meet
+    rows, mine = cage.main(face), cage.face == face
     through = rows & (cage.start < low) & (cage.end > high)
-    mine = cage.face == face
-    alone = strength(subject, face, span, (through * cage.area)[mine] + 0 * x[:, None], limit=1.0)
-    if (moment <= alone.moment).any():
-        return
-
     ending = rows & (cage.start < low) & (cage.end > low) & (cage.end <= high)
     starting = rows & (cage.start >= low) & (cage.start < high) & (cage.end > high)
+
+    def enough(area: Array) -> Mask:
+        return moment <= strength(subject, face, span, area[:, mine], limit=1.0).moment
+
+    # Nothing passes if the bars that run through suffice somewhere, or one side does everywhere.
+    anchored = cage.anchored(x) * cage.area
+    if enough(through * cage.area + 0 * anchored).any():
+        return
+    if enough(anchored * ~ending).all() or enough(anchored * ~starting).all():
+        return
+
     lapped = min(ending, starting, key=lambda group: cage.area[group].sum())
     working = lapped | through
-    whole = strength(subject, face, span, (working * cage.area)[mine] + 0 * x[:, None], limit=1.0)
-    stress = min(float((moment / np.maximum(whole.moment, 1e-9)).max()), 1.0)
+    d = strength(subject, face, span, (working * cage.area + 0 * anchored)[:, mine]).d
+    stress = min(
+        float(_area_for(subject, face, span, d, moment).max() / cage.area[working].sum()), 1.0
+    )
     share = float(cage.area[lapped].sum() / cage.area[working].sum())
     thicker = max(a, b, key=lambda row: cage.phi[row])
     phi, lb, alpha = cage.phi[thicker], cage.lb[thicker], anchorage.lap_factor(share)
@@ -160,11 +205,13 @@ def _check_lap(ledger: Ledger, subject: Subject, face: int, a: int, b: int) -> N
     layers = 1 if cage.same_layer[working][:, working].all() else 2
     most = anchorage.greatest_lapped_share(basis.steel, phi, layers)
     ledger.add(rules.LAP_SHARE, where, share, most, middle, n=layers)
-    web = subject.hoops.at(span[: len(_ALONG_A_LAP)], x[: len(_ALONG_A_LAP)])
+    web = subject.hoops.at(span, along)
     force, fywd = stress * bar_area(phi) * basis.steel.fyd, basis.stirrup_steel().fywd
     if tie := anchorage.lap_stirrups(phi, share, force, high - low, fywd):
         provided = min(web.leg_force[:4].mean(), web.leg_force[-4:].mean()) / fywd
-        ledger.add(rules.LAP_STIRRUPS, where, tie, provided, middle, Fd=force, fywd=fywd, lb=high - low)
+        ledger.add(
+            rules.LAP_STIRRUPS, where, tie, provided, middle, Fd=force, fywd=fywd, lb=high - low
+        )
 
 
 _ALONG_A_LAP = np.linspace(0, 1, 10)

@@ -70,7 +70,10 @@ def _compression_bars(subject: Subject, face: int, span: Indices, x: Array) -> t
     rows, gross = cage.main(1 - face), geometry.gross
     phi, there = cage.phi[rows], cage.present(x)[:, rows]
     narrowest = np.minimum(gross.bw, gross.h)[span, None]
-    close = web.spacing[:, None] <= spacing.restraint_spacing(subject.basis.steel, phi, narrowest) + 1e-6
+    close = (
+        web.spacing[:, None]
+        <= spacing.restraint_spacing(subject.basis.steel, phi, narrowest) + 1e-6
+    )
     thick = web.phi[:, None] >= spacing.thinnest_tie(phi)
     in_layer = (there * cage.count[rows]) @ cage.same_layer[rows][:, rows]
     apart = leg_spacing(gross.bw[span], subject.basis.cover, web.phi, web.legs)
@@ -190,7 +193,11 @@ def check_peaks(ledger: Ledger, subject: Subject, face: int) -> None:
     for i, peak in enumerate(peaks):
         where = geometry.place(peak.span, peak.x)
         if (peak.node is None) != (face == BOTTOM):
-            where = _("{place}, bottom", place=where) if face == BOTTOM else _("{place}, top", place=where)
+            where = (
+                _("{place}, bottom", place=where)
+                if face == BOTTOM
+                else _("{place}, top", place=where)
+            )
         if found.area[i]:
             ledger.add(
                 rules.DUCTILITY, where, found.x[i] / d[i], limits[i], x[i],

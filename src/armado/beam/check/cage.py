@@ -46,7 +46,9 @@ class Cage:
             for i in range(b.count if b.role == "hairpin" else 1):
                 entries.append(b)
                 count = 2 if b.role == "hairpin" else b.count
-                table.append((_FACE[b.role], count, b.diameter, b.depth - i * pitch, b.start, b.end))
+                table.append(
+                    (_FACE[b.role], count, b.diameter, b.depth - i * pitch, b.start, b.end)
+                )
         face, count_, phi, depth, start, end = np.array(table, dtype=float).reshape(-1, 6).T
         crossed = (start[:, None] < geometry.clear[:, 1]) & (end[:, None] > geometry.clear[:, 0])
         good = (anchorage.is_good_bond(geometry.gross.h, depth[:, None]) | ~crossed).all(axis=1)
@@ -71,7 +73,18 @@ class Cage:
         hairpin = np.array([b.role == "hairpin" for b in entries], dtype=bool)
         faces = face.astype(np.intp)
         return cls(
-            geometry, tuple(entries), faces, hairpin, count_, phi, depth, start, end, lb, grips, seats
+            geometry,
+            tuple(entries),
+            faces,
+            hairpin,
+            count_,
+            phi,
+            depth,
+            start,
+            end,
+            lb,
+            grips,
+            seats,
         )
 
     @cached_property
@@ -111,7 +124,9 @@ class Cage:
         With `free_only`, an end at a stop is taken as sound: other checks judge it.
         """
         share = np.ones(1)
-        for side, distance in enumerate((x[:, None] - self.start[rows], self.end[rows] - x[:, None])):
+        for side, distance in enumerate(
+            (x[:, None] - self.start[rows], self.end[rows] - x[:, None])
+        ):
             length, at_end, _pin, idle = self.grips[rows, side].T
             grip = at_end + distance / length
             if free_only:
@@ -148,9 +163,15 @@ class Cage:
 
     @cached_property
     def staggered(self) -> list[tuple[int, int]]:
-        """Pairs of rows of one role in which the second starts before the first ends."""
+        """Pairs of rows of one role in which the second starts a little before the first ends.
+
+        Past two whole laps of overlap, each is simply anchored on its own.
+        """
         start, end = self.start, self.end
         overlap = (start[:, None] < start) & (start < end[:, None]) & (end[:, None] < end)
+        overlap &= end[:, None] - start < 2 * anchorage.ALL_LAPPED * np.maximum(
+            self.lb, self.lb[:, None]
+        )
         alike = (self.face == self.face[:, None]) & ~self.hairpin & ~self.hairpin[:, None]
         return [(a, b) for a, b in np.argwhere(overlap & alike).tolist()]
 
@@ -167,9 +188,9 @@ TYPED = 0.5
 def _stop_at(geometry: Geometry, stops: list[Stop], bars: Bars, x: float) -> Stop | None:
     for stop in stops:
         run = (x - stop.x) * stop.outward
-        if stop.face == _FACE[bars.role] and run >= 0 and bars.start <= stop.x <= bars.end:
-            if stop.kind != "step" or run <= stop.room + geometry.basis.cover:
-                return stop
+        passes = stop.face == _FACE[bars.role] and bars.start <= stop.x <= bars.end
+        if passes and (stop.kind != "step" or run <= stop.room + geometry.basis.cover):
+            return stop
     return None
 
 

@@ -6,6 +6,7 @@ from armado.beam.check.cage import TYPED
 from armado.beam.check.subject import Subject, ratio, worst_in_groups
 from armado.beam.geometry import BOTTOM, FACES, TOP
 from armado.beam.schedule import cut_length, hairpin_width
+from armado.model.reinforcement import bar_area
 from armado.model.units import Array, Indices
 from armado.nbr6118 import anchorage, bending, rules, spacing, torsion
 from armado.nbr6118.rules import Ledger
@@ -40,9 +41,8 @@ def _check_cover(ledger: Ledger, subject: Subject) -> None:
     found = np.where(cage.in_span, np.minimum(above, below) - stirrup, np.inf)
 
     # A bar too deep for the next span has the far face of the support before it.
-    outer = np.stack([geometry.axes[:-1], geometry.axes[1:]]) + [[-1], [1]] * np.stack(
-        [geometry.half_widths[:-1], geometry.half_widths[1:]]
-    )
+    axes, half = geometry.axes, geometry.half_widths
+    outer = np.stack([(axes - half)[:-1], (axes + half)[1:]])
     none = np.full((1, len(cage.phi)), -np.inf)
     beside = (np.concatenate([none, below[:-1]]), np.concatenate([below[1:], none]))
     gaps = (cage.start - outer[0, :, None], outer[1, :, None] - cage.end)
@@ -74,33 +74,38 @@ def _check_lengths(ledger: Ledger, subject: Subject) -> None:
             leg = anchorage.standard_leg(steel, phi)
             ledger.add(rules.PLAIN_HOOKS, _("beam"), leg, min(bars.hooks), middle, phi=phi)
         if bars.role == "hairpin":
-            loop, room = anchorage.hook_pin(steel, phi) + 2 * phi, hairpin_width(geometry, stirrups, middle)
+            loop, room = (
+                anchorage.hook_pin(steel, phi) + 2 * phi,
+                hairpin_width(geometry, stirrups, middle),
+            )
             where = geometry.span_places[int(geometry.span_at(middle))]
             ledger.add(rules.BAR_SPACING, where, loop, room, middle, n=2, phi=phi)
 
 
 def _side_by_side(subject: Subject, x: Array) -> Array:
-    """(positions, rows) how many bars take up room. Lapped bars touch and count once.
+    """(2 × positions, rows) the bars that take up room, without each side of a lap in turn.
 
-    At a peak of the moment every bar counts, since all of them work there.
+    Lapped bars touch and count once. At a peak of the moment all of them work, and all count.
     """
     cage = subject.cage
-    count: Array = cage.present(x) * cage.count
-    peaks = [np.array([peak.x for peak in subject.demands.peaks[face]]) for face in FACES]
+    there = cage.present(x)
+    count = np.stack([there * cage.count] * 2)
+    peaks = [[peak.x for peak in subject.demands.peaks[face]] for face in FACES] + [[]]
     for a, b in cage.staggered:
-        low, high, face = cage.start[b], cage.end[a], cage.face[a]
-        if cage.same_layer[a, b] and (face < 0 or not ((low < peaks[face]) & (peaks[face] < high)).any()):
-            thin, thick = sorted((a, b), key=lambda row: cage.phi[row])
-            count[:, thin] -= np.minimum(count[:, thin], count[:, thick])
-    return count
+        if not any(cage.start[b] < at < cage.end[a] for at in peaks[cage.face[a]]):
+            both = there[:, a] & there[:, b]
+            count[0, both, a] = count[1, both, b] = 0
+    return count.reshape(2 * len(x), -1)
 
 
 def _check_layers(ledger: Ledger, subject: Subject, span: Indices, x: Array) -> None:
     cage, geometry, options = subject.cage, subject.geometry, subject.geometry.beam.options
-    count = _side_by_side(subject, x)
+    count, span, x = _side_by_side(subject, x), np.tile(span, 2), np.tile(x, 2)
     low, high = geometry.clear[span].T
-    count[np.ix_((x < low) | (x > high), cage.face < 0)] = 0  # skin bars can be sprung aside there
-    layer = cage.same_layer * 1.0
+    # Skin bars can be sprung aside: for a layer of main bars, or for each other in a support.
+    skin = cage.face < 0
+    count[np.ix_((x < low) | (x > high), skin)] = 0
+    layer = (cage.same_layer & (skin == skin[:, None])) * 1.0
     bars, solid = count @ layer, (count * cage.phi) @ layer
     thickest = np.zeros_like(bars)
     for phi in sorted(set(cage.phi.tolist())):
@@ -122,18 +127,11 @@ def _check_layers(ledger: Ledger, subject: Subject, span: Indices, x: Array) -> 
                     n=bars[i, row[i]], phi=thickest[i, row[i]], gap=gap[i, row[i]],
                 )  # fmt: skip
 
-    area = (count * bar_areas(subject)) @ (cage.face >= 0)
-    most = bending.GREATEST_RATIO * geometry.effective.area[span]
+    area = count @ (bar_area(cage.phi) * (cage.main(BOTTOM) | cage.main(TOP)))
+    gross = geometry.effective.area[span]
     for i in worst_in_groups(area, span):
-        where = geometry.span_places[span[i]]
-        ledger.add(rules.MAX_STEEL, where, area[i], most[i], x[i], Ac=geometry.effective.area[span[i]])
-
-
-def bar_areas(subject: Subject) -> Array:
-    """Of one bar of each row; hairpins are laps, and so outside the greatest steel."""
-    cage = subject.cage
-    area: Array = cage.area / cage.count * ~cage.hairpin
-    return area
+        most = bending.GREATEST_RATIO * gross[i]
+        ledger.add(rules.MAX_STEEL, geometry.span_places[span[i]], area[i], most, x[i], Ac=gross[i])
 
 
 def _check_corners(ledger: Ledger, subject: Subject, span: Indices, x: Array) -> None:
@@ -143,11 +141,15 @@ def _check_corners(ledger: Ledger, subject: Subject, span: Indices, x: Array) ->
     if not len(zones):
         return
     low, high = geometry.caged[span].T
-    covers = (zones[:, 0] < x[:, None]) & (x[:, None] < zones[:, 1]) & ((low < x) & (x < high))[:, None]
+    covers = (
+        (zones[:, 0] < x[:, None]) & (x[:, None] < zones[:, 1]) & ((low < x) & (x < high))[:, None]
+    )
     legs, phi = (covers * zones[:, 2]).max(axis=1), (covers * zones[:, 3]).max(axis=1)
     found = []
     for face in FACES:
-        from_face = geometry.from_compressed_face(1 - face, span[:, None], cage.depth) - cage.phi / 2
+        from_face = (
+            geometry.from_compressed_face(1 - face, span[:, None], cage.depth) - cage.phi / 2
+        )
         # In the corner: nearer to the stirrup than a second layer could be.
         near = from_face < subject.basis.cover + subject.hoops.thickest[span, None] + 20
         usable = cage.present(x) & near & cage.main(face) & (cage.phi >= phi[:, None])
@@ -155,13 +157,22 @@ def _check_corners(ledger: Ledger, subject: Subject, span: Indices, x: Array) ->
     fewest = np.minimum(*found)
     for i in worst_in_groups(ratio(legs, fewest), span):
         if legs[i]:
-            ledger.add(rules.CORNER_BARS, geometry.span_places[span[i]], legs[i], fewest[i], x[i], phi_t=phi[i])
+            ledger.add(
+                rules.CORNER_BARS,
+                geometry.span_places[span[i]],
+                legs[i],
+                fewest[i],
+                x[i],
+                phi_t=phi[i],
+            )
 
 
 def _check_sides(ledger: Ledger, subject: Subject) -> None:
     """Skin steel, and the share of the torsion steel that lies on the sides."""
     cage, geometry, demands = subject.cage, subject.geometry, subject.demands
-    for span, (bw, h) in enumerate(zip(geometry.gross.bw.tolist(), geometry.gross.h.tolist(), strict=True)):
+    for span, (bw, h) in enumerate(
+        zip(geometry.gross.bw.tolist(), geometry.gross.h.tolist(), strict=True)
+    ):
         here = slice(demands.first[span], demands.last[span] + 1)
         skin = bending.skin_steel(subject.basis.edition, bw, h)
         twisted = demands.torque[here] > 0 if demands.twisted else None
@@ -172,7 +183,14 @@ def _check_sides(ledger: Ledger, subject: Subject) -> None:
         if skin:
             ledger.add(rules.SKIN_STEEL, where, skin, area.min(), x[area.argmin()], bw=bw, h=h)
             d = subject.least_depth[span]
-            ledger.add(rules.SKIN_SPACING, where, apart.max(), bending.skin_spacing(d), x[apart.argmax()], d=d)
+            ledger.add(
+                rules.SKIN_SPACING,
+                where,
+                apart.max(),
+                bending.skin_spacing(d),
+                x[apart.argmax()],
+                d=d,
+            )
         if twisted is not None and twisted.any():
             needed = subject.torsion_steel[1][here]
             if needed.any():

@@ -59,7 +59,7 @@ class Subject:
     def critical(self, face: int, span: Indices, x: Array) -> Array:
         """The sections whose bars answer for the moments at `x`."""
         low, high = self.ranges[face, span].T
-        return np.minimum(np.maximum(x, low), high)
+        return np.asarray(np.minimum(np.maximum(x, low), high))
 
     def at_peaks(self, face: int, peaks: list[Peak]) -> tuple[Indices, Array]:
         """The span and the critical section of each peak."""
@@ -71,7 +71,9 @@ class Subject:
         """Each span's d to its outermost bars: it gives the longest shift."""
         cage, h = self.cage, self.geometry.gross.h[:, None]
         depth = np.where(cage.in_span & (cage.face >= 0), np.maximum(cage.depth, h - cage.depth), 0)
-        return np.minimum(np.maximum(depth.max(axis=1, initial=0), h[:, 0] / 2), h[:, 0])
+        return np.asarray(
+            np.minimum(np.maximum(depth.max(axis=1, initial=0), h[:, 0] / 2), h[:, 0])
+        )
 
     @cached_property
     def shifts(self) -> Array:
@@ -117,8 +119,7 @@ class Subject:
         """From each span's side to the axis of its thickest bar."""
         cage = self.cage
         phi = (cage.phi * (cage.in_span & (cage.face >= 0))).max(axis=1, initial=0)
-        distance: Array = self.basis.cover + self.hoops.thickest + phi / 2
-        return distance
+        return np.asarray(self.basis.cover + self.hoops.thickest + phi / 2)
 
     @cached_property
     def tube(self) -> Tube:
@@ -127,11 +128,10 @@ class Subject:
 
     @cached_property
     def skin(self) -> Array:
-        """(stations, rows) 1 for each row of skin bars that is there."""
+        """(stations, rows) 1 for each row of skin bars that is there, to 5 cm of the ends."""
         demands = self.demands
-        x = demands.x.clip(*self.geometry.caged[demands.span].T)
-        there: Array = self.cage.present(x) * (self.cage.face < 0) * 1.0
-        return there
+        x = demands.x.clip(*(self.geometry.caged + np.array([50, -50]))[demands.span].T)
+        return (self.cage.present(x) & (self.cage.face < 0)).astype(float)
 
     @cached_property
     def torsion_steel(self) -> tuple[Array, Array]:
@@ -145,7 +145,7 @@ def worst_in_groups(ratio: Array, groups: Indices) -> list[int]:
     """The position of the largest ratio in each group."""
     order = np.lexsort((ratio, groups))
     last = np.append(groups[order[1:]] != groups[order[:-1]], True)
-    return order[last].tolist() if len(order) else []  # type: ignore[no-any-return]
+    return order[last].tolist() if len(order) else []
 
 
 def ratio(demand: Array, limit: Array) -> Array:

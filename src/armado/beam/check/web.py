@@ -125,7 +125,9 @@ def _check_suspension(ledger: Ledger, at: _Sections) -> None:
         busy += web.legs * demands.along(at.for_torque[:stations], span, x)
         for other in found:
             if other is not hanging:
-                busy += other.force / (other.end - other.start) * (other.start < x) * (x < other.end)
+                busy += (
+                    other.force / (other.end - other.start) * (other.start < x) * (x < other.end)
+                )
         width = hanging.end - hanging.start
         spare = max(float((web.force - busy).mean()) * width, 0.0)
         ledger.add(
@@ -148,10 +150,13 @@ def _check_flange(ledger: Ledger, subject: Subject) -> None:
     provided = np.full(len(x), slab or 0.0)
     for row in rows:
         there = (row.start - row.spacing <= x) & (x <= row.end + row.spacing)
-        provided = np.maximum(provided, (slab or 0.0) + there * bar_area(row.diameter) / row.spacing)
+        provided = np.maximum(
+            provided, (slab or 0.0) + there * bar_area(row.diameter) / row.spacing
+        )
     for span, least in enumerate(-demands.by_span(-provided)):
         if needed[span]:
             ledger.add(
                 rules.FLANGE_STEEL, geometry.span_places[span], needed[span], least,
-                bf=geometry.effective.bf[span], bw=geometry.gross.bw[span], d=subject.least_depth[span],
+                bf=geometry.effective.bf[span],
+                bw=geometry.gross.bw[span], d=subject.least_depth[span],
             )  # fmt: skip

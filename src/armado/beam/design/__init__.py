@@ -19,18 +19,22 @@ _MOST_ROUNDS = 4
 _USUAL_BAR = 16.0
 
 
-def propose(demands: Demands, tariff: Tariff, boost: Array) -> Reinforcement:
+def propose(
+    demands: Demands, tariff: Tariff, diameters: tuple[float, ...], boost: Array
+) -> Reinforcement:
     """The cheapest reinforcement found; where none works, the nearest to working.
 
     Bars are laid out for an assumed stirrup, which sets their depth, and again if the stirrups
     for that depth turn out thicker. `boost` (faces, spans) multiplies the moments.
     """
     geometry = demands.geometry
-    corner = min(geometry.basis.diameters, key=lambda phi: abs(phi - _USUAL_BAR))
+    corner = min(diameters, key=lambda phi: abs(phi - _USUAL_BAR))
     inset = geometry.basis.cover + 5 + corner / 2
     tube = demands.tube(np.full(geometry.count, inset)) if demands.twisted else None
     d = np.maximum(geometry.gross.h - inset - 10, geometry.gross.h / 2)[demands.span]
-    brief = Brief(demands, tariff, Web(demands, tariff, d, tube, []).room(), corner, boost)
+    brief = Brief(
+        demands, tariff, diameters, Web(demands, tariff, d, tube, []).room(), corner, boost
+    )
     for rounds_left in reversed(range(_MOST_ROUNDS)):
         pieces, web = _bars(brief)
         room = brief.room if web.fit(brief.room) else _wider(brief.room, web.room())
@@ -48,7 +52,9 @@ def propose(demands: Demands, tariff: Tariff, boost: Array) -> Reinforcement:
         if piece.role == "hairpin":
             finishing.round_hairpin(brief, piece, stirrups)
     flange = finishing.flange_bars(brief, least_d)
-    return Reinforcement.model_construct(bars=finishing.entries(pieces), stirrups=stirrups, flange=flange)
+    return Reinforcement.model_construct(
+        bars=finishing.entries(pieces), stirrups=stirrups, flange=flange
+    )
 
 
 def _wider(room: Room, other: Room) -> Room:
@@ -73,13 +79,22 @@ def _effective_depth(brief: Brief, pieces: list[Piece]) -> Array:
     """At each station the lesser d of the two faces, and of the stations beside it."""
     demands, d = brief.demands, brief.outer_depth[brief.demands.span]
     for face in FACES:
-        own = [(p.start, p.end, p.depth, p.count * bar_area(p.phi)) for p in pieces if p.role == ROLES[face]]
+        own = [
+            (p.start, p.end, p.depth, p.count * bar_area(p.phi))
+            for p in pieces
+            if p.role == ROLES[face]
+        ]
         start, end, depth, size = np.array(own).T
         x = brief.x[face, :, None]
         area = size * ((start - 1e-6 <= x) & (x <= end + 1e-6))
         total = area.sum(axis=1)
-        centroid = brief.geometry.from_compressed_face(face, demands.span, area @ depth / np.maximum(total, 1e-9))
+        centroid = brief.geometry.from_compressed_face(
+            face, demands.span, area @ depth / np.maximum(total, 1e-9)
+        )
         d = np.where(total > 0, np.minimum(d, centroid), d)
     at = np.arange(len(d))
-    behind, ahead = np.maximum(at - 1, demands.first[demands.span]), np.minimum(at + 1, demands.last[demands.span])
+    behind, ahead = (
+        np.maximum(at - 1, demands.first[demands.span]),
+        np.minimum(at + 1, demands.last[demands.span]),
+    )
     return np.maximum(np.minimum(d, np.minimum(d[behind], d[ahead])), 1.0)

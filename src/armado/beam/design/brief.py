@@ -13,7 +13,7 @@ from armado.beam.ends import Stop
 from armado.beam.geometry import FACES, Geometry
 from armado.mechanics.flexure import Flexure
 from armado.model.prices import Tariff
-from armado.model.units import Array
+from armado.model.units import Array, Real
 from armado.nbr6118 import anchorage, torsion
 from armado.nbr6118.basis import Basis
 from armado.nbr6118.torsion import Tube
@@ -32,6 +32,7 @@ class Brief:
 
     demands: Demands
     tariff: Tariff
+    permitted: tuple[float, ...]  # the diameters to choose from
     room: Room
     corner: float  # the thickest bar assumed for torsion's wall
     boost: Array  # (faces, spans) a factor on the moments, to buy stiffness with steel
@@ -49,7 +50,7 @@ class Brief:
     @cached_property
     def diameters(self) -> tuple[float, ...]:
         """The permitted bars that can lie in a stirrup's corner and within the cover's limit."""
-        permitted, cover = self.basis.diameters, self.basis.cover
+        permitted, cover = self.permitted, self.basis.cover
         fitting = [phi for phi in permitted if self.room.diameter <= phi <= cover]
         return tuple(fitting or permitted)
 
@@ -116,7 +117,7 @@ class Brief:
             x = np.concatenate([demands.x, self.x[face]])
             shifted = demands.shifted(face, self.shift, both_spans, x).reshape(2, -1).max(axis=0)
             found.append(shifted * self.boost[face, span])
-        return np.array(found) + demands.chord_moment(self.chord)
+        return np.asarray(np.array(found) + demands.chord_moment(self.chord))
 
     @cached_property
     def tube(self) -> Tube:
@@ -130,7 +131,13 @@ class Brief:
             return self.demands.torque
         height = self.geometry.gross.h - 2 * (self.inset + self.corner / 2)
         side_bars = np.maximum(np.ceil(height / torsion.GREATEST_BAR_SPACING) - 1, 0)
-        return self.demands.torsion_steel(self.tube, side_bars[self.demands.span])[0]
+        return np.asarray(self.torsion_steel(side_bars[self.demands.span])[0])
+
+    def torsion_steel(self, side_bars: Real) -> Array:
+        """(2, stations) for a chord and for a side, whichever corner bars are chosen."""
+        thin = self.demands.tube(np.full(self.geometry.count, self.basis.cover + 5.0))
+        both = [self.demands.torsion_steel(tube, side_bars) for tube in (self.tube, thin)]
+        return np.asarray(np.asarray(both).max(axis=0))
 
     @cached_property
     def _anchorages(self) -> dict[tuple[float, bool], float]:

@@ -17,6 +17,7 @@ from armado.model.units import Array
 
 # Top bars for two moments this close together would all but meet.
 _LINKED = 500.0
+_FARTHEST_RUN = 2000.0
 
 
 class Need(NamedTuple):
@@ -25,6 +26,7 @@ class Need(NamedTuple):
     Either an `area` that is merely there, or a compressive `force` at the given strains.
     """
 
+    span: int
     start: float
     end: float
     area: float = 0.0
@@ -84,9 +86,9 @@ class Chain:
         h = self.brief.geometry.gross.h
         for stop in self.brief.stops:
             beyond = (stop.span <= self.spans[0], stop.span >= self.spans[-1])[stop.side]
-            if stop.kind == "step" and self.face == BOTTOM and beyond:
-                if h[stop.span + stop.outward] < h[self.spans[0]]:
-                    limits[stop.side] = (max, min)[stop.side](limits[stop.side], stop.limit)
+            in_the_way = stop.kind == "step" and self.face == BOTTOM and beyond
+            if in_the_way and h[stop.span + stop.outward] < h[self.spans[0]]:
+                limits[stop.side] = (max, min)[stop.side](limits[stop.side], stop.limit)
         return limits
 
     def depth(self, offset: float) -> float:
@@ -97,11 +99,11 @@ class Chain:
     @cached_property
     def good_bond(self) -> bool:
         """Whether all its bars are in good bond, even where they run into the next span."""
-        if self.face == TOP:
-            return self.brief.is_good_bond(self.brief.inset, self.x[0] - 3e3, self.x[-1] + 3e3)
-        reach = [self.x[0] - 3e3, self.x[-1] + 3e3]
-        depths = (self.depth(self.brief.inset), self.depth(self.layouts.offset.max()))
-        return all(self.brief.is_good_bond(depth, *reach) for depth in depths)
+        offsets = self.layouts.offset[self.layouts.fits]
+        start, end = self.x[0] - _FARTHEST_RUN, self.x[-1] + _FARTHEST_RUN
+        return self.brief.is_good_bond(
+            min(map(self.depth, (offsets.min(), offsets.max()))), start, end
+        )
 
     @cached_property
     def lb(self) -> Array:
@@ -141,8 +143,11 @@ def chains_of(
     x, chains = brief.x[face], []
     for stations in (_bottom_stretches if face == BOTTOM else _top_stretches)(brief, needs):
         low, high = x[stations.start], x[stations.stop - 1]
-        own = [need for need in needs if need.start <= high + 1e-6 and need.end >= low - 1e-6]
-        chains.append(Chain(brief, face, stations, own, *tables(spans_of(brief, stations))))
+        spans = spans_of(brief, stations)
+        own = [need for need in needs if need.span in spans]
+        if face == TOP:
+            own = [need for need in own if need.start <= high + 1e-6 and need.end >= low - 1e-6]
+        chains.append(Chain(brief, face, stations, own, *tables(spans)))
     return chains
 
 

@@ -12,11 +12,13 @@ from armado.beam.design import seating
 from armado.beam.design.brief import Brief
 from armado.beam.design.chains import Chain, Need
 from armado.beam.design.seating import UNWORKABLE, Plans
+from armado.beam.ends import Stop
 from armado.beam.geometry import BOTTOM, TOP
 from armado.model.units import Array, Indices, Mask
 from armado.nbr6118 import anchorage, spacing
 
 HANGER_LAP = 250.0
+_AWKWARD = 0.3  # a surcharge on bars past the second layer, which are slow to fix
 
 
 class Want(NamedTuple):
@@ -48,12 +50,25 @@ def estimate(chain: Chain) -> Estimate:
     level = np.arange(layouts.phi.shape[1])
 
     anchored, free_ends = np.zeros_like(layouts.area), np.zeros_like(layouts.area)
-    for peak in chain.peaks:
-        last, run_on = _for_peak(chain, peak, found)
+    levels = [_level_for(chain, peak, found) for peak in chain.peaks]
+    for peak, own in zip(chain.peaks, levels, strict=True):
+        # The two sides of a support share their bars.
+        both = [
+            each for other, each in zip(chain.peaks, levels, strict=True) if _share(peak, other)
+        ]
+        last = np.maximum(own, np.max(both, axis=0))
+        run_on = _anchor(chain, peak, last, found)
         start, end = chain.plateau(peak)
         sides, there = (2 if peak.node is None else 1), level <= last[:, None]
         anchored += there * (end - start + sides * run_on)
         free_ends += there * sides
+    for stop in filter(None, chain.stops):  # the shift may bring a moment to a stop with no peak
+        moment = chain.at_stop(stop)
+        if stop.bent and moment and all(peak.node != stop.node for peak in chain.peaks):
+            resisted = _at_stop(chain, stop)[0]
+            _first(
+                resisted >= moment, chain.strengths[stop.span].usable, found, 1 - resisted / moment
+            )
     stressed = _stressed_length(chain, found)
     past = free_ends * anchorage.PAST_ZERO_STRESS * layouts.phi
     length = np.maximum(stressed + past * (stressed > 0), anchored)
@@ -65,8 +80,12 @@ def estimate(chain: Chain) -> Estimate:
         length[:, 0] = whole + 2 * anchorage.INTO_INNER_SUPPORT * layouts.corner
         _for_supports(chain, found, np.maximum(whole - length, 0) / 2 / len(chain.spans))
     found.corner_length = length[:, 0]
-    found.cost += (length * chain.price).sum(axis=1)
+    found.cost += (length * chain.price * (1 + _AWKWARD * (layouts.layer > 1))).sum(axis=1)
     return found
+
+
+def _share(peak: Peak, other: Peak) -> bool:
+    return other is peak or (peak.node is not None and other.node == peak.node)
 
 
 def _first(meets: Mask, usable: Mask, found: Estimate, shortfall: Array) -> Indices:
@@ -76,21 +95,34 @@ def _first(meets: Mask, usable: Mask, found: Estimate, shortfall: Array) -> Indi
     if not some.all():
         lacking = shortfall[np.arange(len(last)), last]
         found.cost += ~some * UNWORKABLE * (1 + np.maximum(lacking, 0))
-    return np.where(some, works.argmax(axis=1), last)
+    return np.asarray(np.where(some, works.argmax(axis=1), last))
 
 
-def _for_peak(chain: Chain, peak: Peak, found: Estimate) -> tuple[Indices, Array]:
-    """The level that a peak needs, and lb,nec past its plateau."""
-    brief, layouts, table = chain.brief, chain.layouts, chain.strengths[peak.span]
-    moment = brief.moment[chain.face, peak.station]
-    resisted = table.moment
+def _level_for(chain: Chain, peak: Peak, found: Estimate) -> Indices:
+    """The level that a peak needs."""
+    table, moment = chain.strengths[peak.span], chain.brief.moment[chain.face, peak.station]
+    resisted, area = table.moment, chain.layouts.area
     for stop in chain.stops:
         if stop and stop.bent and stop.node == peak.node:
-            added = np.diff(table.moment, axis=1, prepend=0)
-            resisted = (added * seating.shares(chain, stop, 1.0)[0]).cumsum(axis=1)
-    last = _first((resisted >= moment) & table.enough, table.usable, found, 1 - resisted / moment)
-    families = np.arange(len(last))
-    stress = np.minimum(moment / np.maximum(table.moment[families, last], 1.0), 1)
+            resisted, area = _at_stop(chain, stop)
+    return _first(
+        (resisted >= moment) & (area >= table.least), table.usable, found, 1 - resisted / moment
+    )
+
+
+def _at_stop(chain: Chain, stop: Stop) -> tuple[Array, Array]:
+    """What each layout resists at a stop, with the best hooks that fit, and the area that holds."""
+    added = np.diff(chain.strengths[stop.span].moment, axis=1, prepend=0)
+    share = seating.shares(chain, stop, 1.0)[0]
+    return (added * share).cumsum(axis=1), (chain.layouts.added * (share > 0)).cumsum(axis=1)
+
+
+def _anchor(chain: Chain, peak: Peak, last: Indices, found: Estimate) -> Array:
+    """Ask for a peak's bars, and return lb,nec past its plateau."""
+    brief, layouts, table = chain.brief, chain.layouts, chain.strengths[peak.span]
+    moment, families = brief.moment[chain.face, peak.station], np.arange(len(last))
+    resisted = np.minimum(table.moment, table.ductile_moment)[families, last]
+    stress = np.minimum(moment / np.maximum(resisted, 1.0), 1)
     run_on = anchorage.needed_length(chain.lb, layouts.phi, stress[:, None])
     x = float(brief.x[chain.face, peak.station])
     found.wants += [Want(last, *chain.plateau(peak), run_on), Want(last, x, x, chain.lb)]
@@ -102,7 +134,7 @@ def _for_peak(chain: Chain, peak: Peak, found: Estimate) -> tuple[Indices, Array
         per_area = brief.price[brief.diameters[-1]] / layouts.added[-1, 0] * 2
         area = excess / brief.basis.steel.fyd + 50.0 * (excess > 0)
         found.cost += area * per_area * brief.geometry.lengths[peak.span] / 3
-    return last, run_on
+    return np.asarray(run_on)
 
 
 def _stressed_length(chain: Chain, found: Estimate) -> Array:
@@ -168,7 +200,9 @@ def _for_supports(chain: Chain, found: Estimate, gap: Array) -> None:
             share = ends.carried_share(brief.demands, span, side)
             least = (layouts.area >= share * layouts.area[families, last, None]).argmax(axis=1)
             if stop and stop.span == span and seating.takes_support_force(chain, stop):
-                plans = seating.support_plans(chain, stop, least, extension + stop.room * chain.price)
+                plans = seating.support_plans(
+                    chain, stop, least, last, extension + stop.room * chain.price
+                )
                 found.plans[side], least = plans, plans.level
                 found.cost += plans.cost
             else:

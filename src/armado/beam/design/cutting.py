@@ -19,7 +19,8 @@ from armado.nbr6118 import anchorage
 from armado.nbr6118.anchorage import Grip
 
 _NOT_WORTH_A_CUT = 400.0  # bars that differ by less are made alike, and closer ones joined
-_MOST_LENGTHS = 3  # among the bars added at one peak, in one layer
+_MOST_LENGTHS = 3  # among the bars added at one peak
+_SHORTER_BY = 0.17  # where there are many bars, the step from one group to the next
 
 Stretch = tuple[float, float]
 
@@ -40,7 +41,10 @@ class Cutter:
         self.left_over = chain.moment.copy()
         self.pieces: list[Piece] = []
         # A station's moment may hold up to its neighbours.
-        x, stations = chain.brief.x[chain.face], np.arange(chain.stations.start, chain.stations.stop)
+        x, stations = (
+            chain.brief.x[chain.face],
+            np.arange(chain.stations.start, chain.stations.stop),
+        )
         demands = chain.brief.demands
         self.behind = x[np.maximum(stations - 1, demands.first[span])]
         self.ahead = x[np.minimum(stations + 1, demands.last[span])]
@@ -55,7 +59,7 @@ class Cutter:
         for level in range(max(usable, 1)):
             if level > wanted and not (self.left_over > 0).any():
                 break
-            for stretch in self._alike(level, self._stretches(level)):
+            for stretch in self._alike(level, self._stretches(level), wanted > _MOST_LENGTHS):
                 self._lay(level, *stretch)
         self._carry_enough()
         return self.pieces + hairpins
@@ -81,7 +85,9 @@ class Cutter:
             if level <= levels[family]:
                 found.append(self._into_support(span, side, level))
         if chain.face == BOTTOM and not level:
-            start, end = chain.brief.geometry.clear[[chain.spans[0], chain.spans[-1]], [0, 1]].tolist()
+            start, end = chain.brief.geometry.clear[
+                [chain.spans[0], chain.spans[-1]], [0, 1]
+            ].tolist()
             into = anchorage.INTO_INNER_SUPPORT * phi
             found.append((start - into, end + into))
         return _union(found)
@@ -98,23 +104,17 @@ class Cutter:
                 inside = max(inside, high - peak.x if side else peak.x - low)
         return (high - inside, high + into) if side else (low - into, low + inside)
 
-    def _alike(self, level: int, stretches: list[Stretch]) -> list[Stretch]:
+    def _alike(self, level: int, stretches: list[Stretch], many: bool) -> list[Stretch]:
         """Few groups: a bar takes the length of the one before it when little is gained."""
-        layouts, family = self.chain.layouts, self.family
-        phi, layer = layouts.phi[family, level], layouts.layer[family, level]
-        found = []
+        phi, found = self.chain.layouts.phi[self.family, level], []
         for start, end in stretches:
             start, end = max(start, self.chain.limits[0]), min(end, self.chain.limits[1])
-            around = [
-                piece
-                for piece in self.pieces
-                if (piece.phi, piece.layer) == (phi, layer) and piece.start < end and start < piece.end
-            ]
+            around = [p for p in self.pieces if p.phi == phi and p.start < end and start < p.end]
             if around:
                 last = around[-1]
                 spare = max(start - last.start, 0) + max(last.end - end, 0)
                 lengths = {(piece.start, piece.end) for piece in around if piece.level}
-                worth = max(_NOT_WORTH_A_CUT, 0.04 * level * (last.end - last.start))
+                worth = max(_NOT_WORTH_A_CUT, many * _SHORTER_BY * (last.end - last.start))
                 if spare < worth or len(lengths) >= _MOST_LENGTHS:
                     start, end = min(start, last.start), max(end, last.end)
             found.append((start, end))
@@ -176,12 +176,14 @@ class Cutter:
     def _take(self, piece: Piece, grips: list[tuple[Grip, float]], gain: Array | float) -> None:
         """Subtract what a piece resists from what is left."""
         x, share = self.chain.x, np.ones(1)
-        for (grip, idle), distance in zip(grips, (x - piece.start, piece.end - x), strict=True):
-            share = np.minimum(share, grip.share(distance) * (distance >= idle))
+        distances = (x - piece.start, piece.end - x)
+        nearest = (self.behind - piece.start, piece.end - self.ahead)
+        for (grip, idle), distance, near in zip(grips, distances, nearest, strict=True):
+            share = np.minimum(share, grip.share(distance) * (near >= idle - 1e-6))
         self.left_over -= gain * np.maximum(share, 0) * (1 + 1e-12)
 
     def _hairpins(self, side: int) -> list[Piece]:
-        """Stacked above all the bottom bars; `finishing` moves them clear of skin bars."""
+        """Their depth is set later, once the bars beside them are known."""
         chain, family, plans = self.chain, self.family, self.estimate.plans[side]
         size, stop, brief = plans.hairpin[family], chain.stops[side], chain.brief
         if size is None or stop is None:
@@ -196,7 +198,9 @@ class Cutter:
         for _ in range(plans.hairpin_count[family]):
             limits = [start, chain.limits[1]] if side == 0 else [chain.limits[0], end]
             piece = Piece("hairpin", side, 1, phi, h, start, end, [0.0, 0.0], limits)
-            self._take(piece, grips[:: 1 - 2 * side], 2 * bar_area(phi) * brief.basis.steel.fyd * 0.4 * h)
+            self._take(
+                piece, grips[:: 1 - 2 * side], 2 * bar_area(phi) * brief.basis.steel.fyd * 0.4 * h
+            )
             found.append(piece)
         return found
 
@@ -217,7 +221,9 @@ class Cutter:
                 owed -= _area(piece)
                 if stop and stop.span == span:
                     if not piece.start <= stop.x <= piece.end:
-                        self._seat(piece, stop, float(chain.layouts.offset[self.family, piece.level]))
+                        self._seat(
+                            piece, stop, float(chain.layouts.offset[self.family, piece.level])
+                        )
                     continue
                 into = 10.0 * math.ceil(anchorage.INTO_INNER_SUPPORT * piece.phi / 10)
                 piece.start = piece.start if side else min(piece.start, face - into)

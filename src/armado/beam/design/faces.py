@@ -73,7 +73,7 @@ def design_faces(brief: Brief) -> list[Face]:
 
 
 def _covers(known: Need, need: Need) -> bool:
-    longer = known.start <= need.start and known.end >= need.end
+    longer = known.span == need.span and known.start <= need.start and known.end >= need.end
     return longer and known.force >= need.force and known.neutral_axis <= need.neutral_axis
 
 
@@ -87,7 +87,7 @@ def _end_needs(brief: Brief) -> list[Need]:
             area = _END_FIXITY * sagging[stop.span] / (lever * brief.basis.steel.fyd)
             if area > 2 * bar_area(brief.diameters[0]):
                 inner = stop.x - stop.outward * _END_FIXITY * geometry.lengths[stop.span]
-                needs.append(Need(min(stop.x, inner), max(stop.x, inner), area))
+                needs.append(Need(stop.span, min(stop.x, inner), max(stop.x, inner), area))
     return needs
 
 
@@ -156,6 +156,15 @@ def _compression_needs(brief: Brief, face: int, built: Face) -> list[Need]:
             first -= 1
         while last < high and helped[last]:
             last += 1
-        stretch = brief.x[face, [first, last]].tolist()
-        needs.append(Need(*stretch, force=excess[i] * (1 + 1e-6), neutral_axis=x[i], curvature=curvature[i]))
+        x0, x1 = brief.x[face, [first, last]].tolist()
+        needs.append(
+            Need(
+                int(span[i]),
+                x0,
+                x1,
+                force=excess[i] * (1 + 1e-6),
+                neutral_axis=x[i],
+                curvature=curvature[i],
+            )
+        )
     return needs

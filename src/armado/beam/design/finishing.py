@@ -21,13 +21,17 @@ def round_length(brief: Brief, piece: Piece) -> None:
     if steel.plain and piece.role != "skin":
         piece.hooks = [max(hook, leg) for hook in piece.hooks]
     for _ in range(2):
-        lacking = -bent_length(steel, piece.phi, piece.end - piece.start, tuple(piece.hooks)) % _ROUND
+        lacking = (
+            -bent_length(steel, piece.phi, piece.end - piece.start, tuple(piece.hooks)) % _ROUND
+        )
         if not lacking:
             return
         h = geometry.gross.h[geometry.span_at([piece.start + 1, piece.end - 1])].tolist()
         if piece.role == "bottom":
             h = [piece.depth + brief.inset] * 2
-        longest = [max(piece.depth, each - piece.depth) + piece.phi / 2 - brief.basis.cover for each in h]
+        longest = [
+            max(piece.depth, each - piece.depth) + piece.phi / 2 - brief.basis.cover for each in h
+        ]
         room = [
             longest[side] - piece.hooks[side] if piece.hooks[side] else abs(piece.limits[side] - x)
             for side, x in enumerate((piece.start, piece.end))
@@ -87,10 +91,14 @@ def flange_bars(brief: Brief, d: Array) -> tuple[Row, ...]:
             phi: min(10.0 * (bar_area(phi) / needed // 10), _WIDEST_FLANGE_SPACING)
             for phi in brief.basis.diameters
         }
-        phi = min(spacings, key=lambda phi: (spacings[phi] < 70, brief.price[phi] / max(spacings[phi], 1)))
+        phi = min(
+            spacings, key=lambda phi: (spacings[phi] < 70, brief.price[phi] / max(spacings[phi], 1))
+        )
         low, high = brief.geometry.caged[span].tolist()
         step = max(spacings[phi], 10.0)
         length = step * (math.ceil((high - low) / step) - 1)
         start = 10.0 * math.ceil((low + high - length) / 20)
-        rows.append(Row.model_construct(diameter=phi, spacing=step, start=start, end=start + length))
+        rows.append(
+            Row.model_construct(diameter=phi, spacing=step, start=start, end=start + length)
+        )
     return tuple(rows)

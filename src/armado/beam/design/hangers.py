@@ -22,7 +22,12 @@ def with_hangers(brief: Brief, face: int, pieces: list[Piece], phi: float) -> li
             _hook_ends(brief, line)
         for span in range(geometry.count) if level else ():
             if legs[span] >= level + 2:
-                _fill(brief, line, _hanger(brief, face, level, phi, span), *geometry.caged[span].tolist())
+                _fill(
+                    brief,
+                    line,
+                    _hanger(brief, face, level, phi, span),
+                    *geometry.caged[span].tolist(),
+                )
         found += _joined(line, STOCK_LENGTH - 100 if face == BOTTOM else math.inf)
     return found
 
@@ -39,8 +44,10 @@ def _hanger(brief: Brief, face: int, level: int, phi: float, span: int) -> Piece
 
 def _fill(brief: Brief, line: list[Piece], pattern: Piece, low: float, high: float) -> None:
     """Close each gap in a line between `low` and `high`, by a hanger or by longer bars."""
-    lap = 10.0 * math.ceil(max(15 * pattern.phi, HANGER_LAP) / 10)
-    inside = [p for p in line if p.end > low and p.start < high and abs(p.depth - pattern.depth) < 20]
+    lap = 10.0 * math.ceil(max(anchorage.least_lap(pattern.phi), HANGER_LAP) / 10)
+    inside = [
+        p for p in line if p.end > low and p.start < high and abs(p.depth - pattern.depth) < 20
+    ]
     before: Piece | None = None
     for after in [*inside, None]:
         start, end = before.end if before else low, after.start if after else high
@@ -59,7 +66,11 @@ def _fill(brief: Brief, line: list[Piece], pattern: Piece, low: float, high: flo
             else:
                 start = max(start - lap * bool(before), pattern.limits[0])
                 end = min(end + lap * bool(after), pattern.limits[1])
-                line.append(replace(pattern, start=start, end=end, hooks=[0.0, 0.0], limits=[*pattern.limits]))
+                line.append(
+                    replace(
+                        pattern, start=start, end=end, hooks=[0.0, 0.0], limits=[*pattern.limits]
+                    )
+                )
         if after and (not before or after.end > before.end):
             before = after
     line.sort(key=lambda piece: piece.start)

@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from armado.beam.design.brief import Brief, Piece, Tie
 from armado.beam.design.choice import HANGER_LAP
 from armado.beam.design.faces import Face
+from armado.beam.geometry import BOTTOM
 from armado.model.reinforcement import bar_area
 from armado.model.units import Array
 from armado.nbr6118 import anchorage
@@ -15,6 +16,7 @@ from armado.nbr6118.spacing import STOCK_LENGTH
 
 _STEP = 50.0
 _SHORTEST = 1000.0
+_AT_A_PEAK = 20.0  # in place of a stress, to keep laps away
 
 
 def _too_long(brief: Brief, piece: Piece) -> float:
@@ -25,9 +27,9 @@ def _too_long(brief: Brief, piece: Piece) -> float:
 
 def lapped(brief: Brief, face: int, built: Face) -> tuple[list[Piece], list[Tie]]:
     """The face's pieces, none longer than the stock, and the stirrups that their laps need."""
+    ties = _across_steps(brief, built.pieces) if face == BOTTOM else []
     waiting = [piece for piece in built.pieces if _too_long(brief, piece) > 0]
     done = [piece for piece in built.pieces if _too_long(brief, piece) <= 0]
-    ties: list[Tie] = []
     if not waiting:
         return done, ties
     grid = np.arange(0.0, brief.geometry.axes[-1] + _STEP, _STEP)
@@ -46,8 +48,31 @@ def lapped(brief: Brief, face: int, built: Face) -> tuple[list[Piece], list[Tie]
         waiting.append(_copy(piece, start=start, hooks=[0.0, piece.hooks[1]]))
         if share:
             force = share * bar_area(piece.phi) * brief.basis.steel.fyd
-            ties.append(Tie(start - 50, end + 50, anchorage.lap_stirrups(piece.phi, 1.0, force, lap, 1.0)))
+            ties.append(
+                Tie(start - 50, end + 50, anchorage.lap_stirrups(piece.phi, 1.0, force, lap, 1.0))
+            )
     return done, ties
+
+
+def _across_steps(brief: Brief, pieces: list[Piece]) -> list[Tie]:
+    """Where the beam sags over a change of depth, the shallow bars lap with the deep ones."""
+    ties = []
+    for stop in brief.stops:
+        if stop.kind != "step" or not stop.bent:
+            continue
+        there = [p for p in pieces if p.role == "bottom" and p.start <= stop.x <= p.end]
+        phi, deepest = max(p.phi for p in there), max(p.depth for p in there)
+        shallow = brief.geometry.gross.h[stop.span + stop.outward]
+        lap = anchorage.tension_lap(brief.lb(phi, True), phi, 1.0)
+        for piece in (p for p in there if p.depth < shallow):
+            far = stop.x - stop.outward * 10 * np.ceil((lap + deepest - piece.depth) / 10)
+            piece.start = max(min(piece.start, far), piece.limits[0]) if stop.side else piece.start
+            piece.end = piece.end if stop.side else min(max(piece.end, far), piece.limits[1])
+            force = anchorage.lap_stirrups(
+                phi, 1.0, bar_area(phi) * brief.basis.steel.fyd, lap, 1.0
+            )
+            ties.append(Tie(min(stop.limit, far) - 50, max(stop.limit, far) + 50, force))
+    return ties
 
 
 def _copy(piece: Piece, **changes: object) -> Piece:
@@ -68,7 +93,7 @@ def _stress(brief: Brief, face: int, built: Face, grid: Array) -> tuple[Array, A
     for tie in built.ties:
         stress[(grid >= tie.start - _STEP) & (grid <= tie.end + _STEP)] = 1
     for peak in demands.peaks[face]:
-        stress[np.abs(grid - peak.x) <= _STEP] = 1
+        stress[np.abs(grid - peak.x) <= brief.shift[peak.span] + _STEP] = _AT_A_PEAK
     near = (start - 2000 <= grid[:, None]) & (grid[:, None] <= end + 2000)
     return stress, near @ layer
 
@@ -85,16 +110,21 @@ def _place(
     """The middle, length and stress share of the piece's first lap."""
     phi = piece.phi
     lb = brief.lb(phi, brief.is_good_bond(piece.depth, piece.start, piece.end))
-    idle = max(HANGER_LAP, 15 * phi)
-    share = _highest_within(stress, lb) * (_highest_within(stress, idle / 2) > 0)
+    idle = max(HANGER_LAP, anchorage.least_lap(phi))
+    highest = _highest_within(stress, lb) * (_highest_within(stress, idle / 2) > 0)
+    share = np.minimum(highest, 1)
     working = np.maximum(anchorage.ALL_LAPPED * anchorage.needed_length(lb, phi, share), idle)
     lap = 20 * np.ceil(np.where(share > 0, working, idle) / 20)
 
     excess = _too_long(brief, piece)
     first_fits = piece.end - (grid + lap / 2) + piece.hooks[1] >= excess
-    allowed = first_fits & (grid - lap / 2 >= piece.start + _SHORTEST) & (grid + lap / 2 <= piece.end - _SHORTEST)
+    allowed = (
+        first_fits
+        & (grid - lap / 2 >= piece.start + _SHORTEST)
+        & (grid + lap / 2 <= piece.end - _SHORTEST)
+    )
     rest = np.ceil((piece.end - grid + lap / 2 + piece.hooks[1] + 20) / STOCK_LENGTH)
-    cost = lap + 1000 * share + idle * rest - 1e-6 * grid
+    cost = lap + 1000 * highest + idle * rest - 1e-6 * grid
     for tie in earlier:
         cost += 1e4 * (share > 0) * (grid + 0.7 * lap > tie.start) * (grid - 0.7 * lap < tie.end)
     if not allowed.any():

@@ -52,7 +52,7 @@ class Layouts:
     @cached_property
     def centroid(self) -> Array:
         """From the face, up to each level."""
-        return (self.added * self.offset).cumsum(axis=1) / self.area
+        return np.asarray((self.added * self.offset).cumsum(axis=1) / self.area)
 
     @cached_property
     def groups(self) -> tuple[Array, Array]:
@@ -66,7 +66,7 @@ class Layouts:
         """A value that depends only on the diameter, for each bar."""
         both = [[by_diameter[phi] for phi in row.tolist()] for row in (self.corner, self.extra)]
         corner, extra = np.array(both)[..., None]
-        return np.where(np.arange(self.phi.shape[1]), extra, corner)
+        return np.where(self.count == 2, corner, extra)
 
 
 def layouts_for(brief: Brief, face: int, spans: range) -> Layouts:
@@ -95,7 +95,9 @@ def _layouts(
     legs: int,
 ) -> Layouts:
     steps = np.arange(len(diameters))
-    corner, extra = np.array(diameters)[np.argwhere(abs(steps - steps[:, None]) <= _MOST_STEPS).T]
+    # On top, thin corner bars may run through as hangers beside bars of any size.
+    alike = (abs(steps - steps[:, None]) <= _MOST_STEPS) | ((steps[:, None] < 2) & (needle > 0))
+    corner, extra = np.array(diameters)[np.argwhere(alike).T]
     thicker = np.maximum(corner, extra)
     gap, own_gap = (spacing.horizontal_gap(phi, aggregate) for phi in (thicker, extra))
     beside = (width - 2 * corner - np.maximum(gap, needle) + 1e-9) // (extra + gap)
@@ -104,8 +106,10 @@ def _layouts(
     above = np.maximum(above, 1)
 
     level = np.arange(int(min((beside + above * (_MOST_LAYERS - 1)).max(), _MOST_LEVELS)) + 1)
-    layer = np.where(level > beside[:, None], (level - beside[:, None] - 1) // above[:, None] + 1, 0)
-    phi = np.where(level, extra[:, None], corner[:, None])
+    layer = np.where(
+        level > beside[:, None], (level - beside[:, None] - 1) // above[:, None] + 1, 0
+    )
+    phi: Array = np.where(level > 0, extra[:, None], corner[:, None])
     first = np.where(beside > 0, thicker, corner)
     clear = spacing.vertical_gap(thicker, aggregate)
     second = np.ceil(np.ceil(inset + first / 2 - 1e-9) + first / 2 + clear + extra / 2 - 1e-9)
@@ -117,6 +121,8 @@ def _layouts(
     if not wide_enough.any():  # the check will say by how much the thinnest bars do not fit
         wide_enough = corner == corner.min()
     fits = wide_enough[:, None] & (layer < _MOST_LAYERS) & ((layer == 0) | (offset <= reach))
+    # Wires are for hanging stirrups: they do not fill a second layer where real bars can.
+    fits &= (layer == 0) | (extra >= min(8.0, diameters[-1]))[:, None]
     used = slice(int(fits.any(axis=0).sum()))
     layers = layer.astype(np.intp)
     return Layouts(corner, extra, phi[:, used], offset[:, used], layers[:, used], fits[:, used])
@@ -129,7 +135,7 @@ class Strengths(NamedTuple):
     excess: Array  # the force that the compression steel then takes
     ductile_moment: Array  # the most that the section resists without it
     usable: Mask  # it fits, and keeps under the greatest steel
-    enough: Mask  # it is no less than the least steel
+    least: Array  # As,min at its depth
 
 
 def strengths(brief: Brief, layouts: Layouts, face: int, span: int, d2: float) -> Strengths:
@@ -157,4 +163,4 @@ def strengths(brief: Brief, layouts: Layouts, face: int, span: int, d2: float) -
     usable[:, 0] = layouts.fits[:, 0]
     least = bending.least_steel(basis.concrete, basis.steel, gross, face == BOTTOM, d)
     alone = np.where(excess > 0, push * d - push_moment, moment)
-    return Strengths(moment, excess, alone, np.logical_and.accumulate(usable, axis=1), layouts.area >= least)
+    return Strengths(moment, excess, alone, np.logical_and.accumulate(usable, axis=1), least)

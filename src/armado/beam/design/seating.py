@@ -15,7 +15,9 @@ from armado.model.units import Array, Indices, Mask
 from armado.nbr6118 import anchorage, spacing
 
 UNWORKABLE = 1e9  # a cost that any layout which works beats
+_UNANCHORED = 1e6
 _THICKEST_HAIRPIN = 12.5
+_FEW_HAIRPINS = 3
 
 
 class Ending(NamedTuple):
@@ -40,8 +42,12 @@ def ending(chain: Chain, stop: Stop, phi: float, offset: float, target: float | 
     run = stop.room - 10 * math.ceil((offset - brief.offset(phi)) / 10)
     if (target is None and not steel.plain) or leg > longest or run < leg - 8 * phi:
         return Ending(stop.limit, 0.0, ends.seat(geometry, stop, phi, lengths, stop.room, 0.0, 1.0))
-    alpha = anchorage.hook_factor(steel, phi, leg, ends.side_cover(geometry, stop, anchorage_stirrup(brief)))
-    best = Ending(stop.x + stop.outward * run, leg, ends.seat(geometry, stop, phi, lengths, run, leg, alpha))
+    alpha = anchorage.hook_factor(
+        steel, phi, leg, ends.side_cover(geometry, stop, anchorage_stirrup(brief))
+    )
+    best = Ending(
+        stop.x + stop.outward * run, leg, ends.seat(geometry, stop, phi, lengths, run, leg, alpha)
+    )
     while stop.bent and best.seat.share < (target or 0) and leg + 10 <= longest:
         leg = min(leg + 50, 10 * (longest // 10))
         seat = ends.seat(geometry, stop, phi, lengths, run, leg, alpha)
@@ -85,7 +91,7 @@ def hairpins(chain: Chain, stop: Stop) -> list[Hairpin]:
         if anchorage.hook_pin(brief.basis.steel, phi) + 2 * phi > width:
             continue
         lb = brief.lb(phi, bool(anchorage.is_good_bond(h, 0.5 * h)) and chain.good_bond)
-        lowest = h - lowest_hairpin(brief, phi, brief.offset(phi) + phi / 2)
+        lowest = h - lowest_hairpin(phi)
         if share := ends.hairpin_seat(geometry, stop, phi, lb, stop.room, lowest).share:
             reach = anchorage.tension_lap(lb, phi, share)
             cost = brief.price[phi] * (2 * (stop.room + reach) + width)
@@ -93,10 +99,13 @@ def hairpins(chain: Chain, stop: Stop) -> list[Hairpin]:
     return found
 
 
-def lowest_hairpin(brief: Brief, phi: float, taken: float) -> float:
-    """A hairpin's offset from the soffit when bars take up `taken`; deep enough to be confined."""
-    gap = spacing.vertical_gap(max(brief.diameters[-1], phi), brief.geometry.beam.materials.aggregate_size)
-    return float(math.ceil(max(taken + gap, anchorage.CONFINED_COVER) + phi / 2))
+def lowest_hairpin(phi: float) -> float:
+    """A hairpin's least offset from the soffit, which gives it the cover to be confined."""
+    return float(math.ceil(anchorage.CONFINED_COVER + phi / 2))
+
+
+def _aggregate(brief: Brief) -> float:
+    return brief.geometry.beam.materials.aggregate_size
 
 
 class Plans(NamedTuple):
@@ -110,11 +119,13 @@ class Plans(NamedTuple):
     stress: Array  # what is to be anchored, over what the bars alone can
 
 
-def support_plans(chain: Chain, stop: Stop, least: Indices, extension: Array) -> Plans:
+def support_plans(
+    chain: Chain, stop: Stop, least: Indices, spanning: Indices, extension: Array
+) -> Plans:
     """For the bottom bars at an end support.
 
-    `least` is the level that must go in whatever the force, and `extension` what it costs to
-    bring each level there.
+    `least` is the level that must go in whatever the force, `spanning` the last that the span
+    needs, and `extension` what it costs to bring each level to the support.
     """
     brief, layouts = chain.brief, chain.layouts
     shift, outer = brief.shifts[stop.span, stop.side], brief.outer_depth[stop.span]
@@ -132,14 +143,23 @@ def support_plans(chain: Chain, stop: Stop, least: Indices, extension: Array) ->
     short, unseated = wanted - anchored, layouts.area[families, least, None] - seated
 
     sizes = hairpins(chain, stop)
-    room = max((0.5 * brief.geometry.gross.h[stop.span] - anchorage.CONFINED_COVER) // 35, 1)
-    counts = [np.zeros_like(cost)]
-    costs = [cost + UNWORKABLE * np.maximum(np.maximum(short, unseated) - 1e-9, 0)]
+    # An anchorage that falls short is a lesser fault than bars too weak for the span.
+    lacking = np.maximum(np.maximum(short, unseated) - 1e-9, 0) / max(wanted, 1.0)
+    counts, costs = [np.zeros_like(cost)], [cost + _UNANCHORED * (lacking + (lacking > 0))]
+    reaching = np.maximum(level, spanning[:, None])
+    taken = np.take_along_axis(layouts.offset + layouts.phi / 2, reaching, axis=1)
     for size in sizes:
+        gap = spacing.vertical_gap(np.maximum(layouts.phi, size.phi), _aggregate(brief))
+        lowest = np.ceil(np.maximum(taken + gap, anchorage.CONFINED_COVER) + size.phi / 2)
+        pitch = math.ceil(size.phi + spacing.vertical_gap(size.phi, _aggregate(brief)))
+        room = np.maximum((brief.geometry.gross.h[stop.span] / 2 - lowest) // pitch + 1, 0)
         by_area = unseated / (2 * bar_area(size.phi))
         count = np.ceil(np.maximum(short / size.anchored, by_area) - 1e-9).clip(1)
         counts.append(np.minimum(count, room))
-        costs.append(cost + count * size.cost + UNWORKABLE * np.maximum(count - room, 0))
+        lacking = np.maximum(1 - room / count, 0)
+        # A tall stack of thin hairpins is a nuisance to fix, and lifts the tie.
+        handled = counts[-1] + np.maximum(counts[-1] - _FEW_HAIRPINS, 0)
+        costs.append(cost + handled * size.cost + _UNANCHORED * (lacking + (lacking > 0)))
     total = np.where(usable, costs, np.inf).transpose(2, 0, 1, 3)
     best = total.reshape(len(least), -1).argmin(axis=1)
     size_of, hooked, last = np.unravel_index(best, total.shape[1:])

@@ -25,7 +25,9 @@ def skin_bars(brief: Brief, pieces: list[Piece], d: Array) -> list[Piece]:
     return found
 
 
-def _for_span(brief: Brief, pieces: list[Piece], span: int, area: float, widest: float) -> list[Piece]:
+def _for_span(
+    brief: Brief, pieces: list[Piece], span: int, area: float, widest: float
+) -> list[Piece]:
     geometry, demands = brief.geometry, brief.demands
     top = brief.offset(brief.diameters[0])
     bottom = float(geometry.gross.h[span]) - top
@@ -36,7 +38,7 @@ def _for_span(brief: Brief, pieces: list[Piece], span: int, area: float, widest:
     for count in range(fewest, fewest + 6):
         needed = area
         if demands.twisted:
-            needed = max(area, demands.torsion_steel(brief.tube, count)[1][demands.span == span].max())
+            needed = max(area, brief.torsion_steel(count)[1][demands.span == span].max())
         for phi in brief.diameters:
             lacking = max(needed - count * bar_area(phi), 0)
             crowded = count > fewest and (bottom - top) / (count + 1) < 90
@@ -45,9 +47,15 @@ def _for_span(brief: Brief, pieces: list[Piece], span: int, area: float, widest:
 
     low, high = geometry.clear[span].tolist()
     middle = [p for p in pieces if p.start < high and p.end > low and p.role != "hairpin"]
-    gap = spacing.vertical_gap(brief.diameters[-1], geometry.beam.materials.aggregate_size) + phi / 2
+    gap = (
+        spacing.vertical_gap(brief.diameters[-1], geometry.beam.materials.aggregate_size) + phi / 2
+    )
     under = max((p.depth + p.phi / 2 + gap for p in middle if p.role == "top"), default=top)
-    own = [p for p in middle if p.role == "bottom" and min(p.end, high) - max(p.start, low) > (high - low) / 4]
+    own = [
+        p
+        for p in middle
+        if p.role == "bottom" and min(p.end, high) - max(p.start, low) > (high - low) / 4
+    ]
     over = min((p.depth - p.phi / 2 - gap for p in own), default=bottom)
     step = (bottom - top) / (count + 1)
     first, last = max(top + step, math.ceil(under)), min(bottom - step, math.floor(over))
@@ -62,7 +70,9 @@ def _for_span(brief: Brief, pieces: list[Piece], span: int, area: float, widest:
     found = []
     for depth in depths.round().tolist():
         whole = Piece("skin", 0, 2, phi, depth, start, end, [0.0, 0.0], [*limits])
-        found += _in_stock_lengths(whole, 10 * math.ceil(anchorage.tension_lap(brief.lb(phi, False), phi, 1.0) / 10))
+        found += _in_stock_lengths(
+            whole, 10 * math.ceil(anchorage.tension_lap(brief.lb(phi, False), phi, 1.0) / 10)
+        )
     return found
 
 
@@ -71,20 +81,25 @@ def _in_stock_lengths(piece: Piece, lap: float) -> list[Piece]:
     count = max(math.ceil((length - lap) / (stock - lap)), 1)
     step = 10 * math.ceil((length - lap) / count / 10)
     starts = [piece.start + i * step for i in range(count)]
-    return [replace(piece, start=x, end=min(x + step + lap, piece.end), hooks=[0.0, 0.0]) for x in starts]
+    return [
+        replace(piece, start=x, end=min(x + step + lap, piece.end), hooks=[0.0, 0.0])
+        for x in starts
+    ]
 
 
 def stack_hairpins(brief: Brief, pieces: list[Piece]) -> None:
     """Give each hairpin the lowest level that is clear of the bars beside it."""
-    placed = [piece for piece in pieces if piece.role != "hairpin"]
+    placed = [piece for piece in pieces if piece.role == "bottom"]
     for hairpin in (piece for piece in pieces if piece.role == "hairpin"):
         h = hairpin.depth
         beside = [p for p in placed if p.start < hairpin.end + 100 and p.end > hairpin.start - 100]
-        offset = lowest_hairpin(brief, hairpin.phi, 0.0)
+        offset = lowest_hairpin(hairpin.phi)
         for other in sorted(beside, key=lambda piece: -piece.depth):
-            gap = spacing.vertical_gap(max(other.phi, hairpin.phi), brief.geometry.beam.materials.aggregate_size)
+            gap = spacing.vertical_gap(
+                max(other.phi, hairpin.phi), brief.geometry.beam.materials.aggregate_size
+            )
             clear = gap + (other.phi + hairpin.phi) / 2
-            if abs(h - other.depth - offset) < clear and other.role != "top":
+            if abs(h - other.depth - offset) < clear:
                 offset = math.ceil(h - other.depth + clear)
         hairpin.depth = max(h - offset, brief.offset(hairpin.phi))
         placed.append(hairpin)

@@ -12,9 +12,9 @@ from armado.beam.design.brief import Room, Tie
 from armado.beam.stirrup_demands import hangings, reduced_shear
 from armado.model.prices import Tariff
 from armado.model.reinforcement import Stirrups, bar_area
-from armado.model.units import Array
+from armado.model.units import Array, Indices, Mask
 from armado.nbr6118 import shear, spacing
-from armado.nbr6118.torsion import Tube
+from armado.nbr6118.torsion import GREATEST_BAR_SPACING, Tube
 
 _CELLS = 32  # along a span; zones begin and end on their edges
 _ZONE_PENALTY = 1.0  # a further zone must save this many stirrups
@@ -43,8 +43,12 @@ class Web:
         """(2, options) diameters and numbers of legs."""
         basis, bw = self.demands.geometry.basis, self.demands.geometry.gross.bw
         thickest_bar = basis.diameters[-1]
-        sizes = [phi for phi in basis.stirrup_diameters if shear.LEAST_STIRRUP <= phi <= thickest_bar]
-        most = int(min((bw.max() - 2 * basis.cover - 5) // _CLOSEST_LEGS + 1, bw.max() // 100 + 3, 30))
+        sizes = [
+            phi for phi in basis.stirrup_diameters if shear.LEAST_STIRRUP <= phi <= thickest_bar
+        ]
+        most = int(
+            min((bw.max() - 2 * basis.cover - 5) // _CLOSEST_LEGS + 1, bw.max() // 100 + 3, 30)
+        )
         legs = range(2, max(most, 2) + 1)
         return np.array([(phi, n) for phi in sizes or basis.stirrup_diameters[:1] for n in legs]).T
 
@@ -83,12 +87,18 @@ class Web:
         works = (apart <= shear.greatest_leg_spacing(d, self._strut_use)) & (
             (apart >= _CLOSEST_LEGS) | (legs == 2)
         )
-        thickest = [[shear.thickest_stirrup(s, b) for b in geometry.gross.bw.tolist()] for s in steels]
+        if self.tube:  # each leg brings a bar, and torsion needs them close
+            works &= (apart <= GREATEST_BAR_SPACING) | (demands.torque == 0)
+        thickest = [
+            [shear.thickest_stirrup(s, b) for b in geometry.gross.bw.tolist()] for s in steels
+        ]
         works &= phi <= np.array(thickest)[:, span]
         for tie in self.ties:
             there = self._within(tie.start, tie.end)
             if tie.leg_force:
-                widest = np.where(there, np.minimum(widest, bar_area(phi) * fywd / tie.leg_force), widest)
+                widest = np.where(
+                    there, np.minimum(widest, bar_area(phi) * fywd / tie.leg_force), widest
+                )
             else:
                 held = spacing.protects_layer(tie.bars, legs, apart, phi)
                 works &= ~there | (held & (phi >= spacing.thinnest_tie(tie.thickest)))
@@ -110,21 +120,25 @@ class Web:
         for tie in self.ties:
             if tie.thinnest:
                 close = spacing.restraint_spacing(geometry.basis.steel, tie.thinnest, narrowest)
-                widest = np.where(self._within(tie.start, tie.end), np.minimum(widest, close), widest)
+                widest = np.where(
+                    self._within(tie.start, tie.end), np.minimum(widest, close), widest
+                )
         return np.asarray(widest)
 
-    def _within(self, start: float, end: float) -> Array:
+    def _within(self, start: float, end: float) -> Mask:
         """The stations of a stretch, and the one beyond each of its ends."""
         x = self.demands.x
         there = np.zeros(len(x), dtype=bool)
         there[max(x.searchsorted(start - 1e-6) - 1, 0) : x.searchsorted(end + 1e-6) + 1] = True
-        return there  # type: ignore[return-value]
+        return there
 
     @cached_property
     def closest(self) -> Array:
         """Each span's least spacing: the user's, unless a rule asks for less."""
         by_rule = 10 * np.floor(-self.demands.by_span(-self.by_rule) / 10 + 1e-12)
-        return np.minimum(by_rule, self.demands.geometry.beam.options.min_stirrup_spacing).clip(30)
+        return np.asarray(
+            np.minimum(by_rule, self.demands.geometry.beam.options.min_stirrup_spacing).clip(30)
+        )
 
     def room(self) -> Room:
         """The thickest stirrups and the most legs that the cheapest solution uses."""
@@ -132,7 +146,9 @@ class Web:
         short = np.maximum(self.closest[demands.span] - self.spacings, 0)
         per_length = np.add.reduceat(1 / np.maximum(self.spacings, 1), demands.first, axis=1)
         per_length /= demands.last - demands.first + 1
-        hangers = 2 * (legs[:, None] - 2) * self.tariff.per_length(demands.geometry.basis.diameters[0])
+        hangers = (
+            2 * (legs[:, None] - 2) * self.tariff.per_length(demands.geometry.basis.diameters[0])
+        )
         best = (per_length * self.cost + hangers + 1e6 * demands.by_span(short)).argmin(axis=0)
         return Room(float(phi[best].max()), tuple(legs[best].astype(int).tolist()))
 
@@ -141,9 +157,9 @@ class Web:
         best = (self.spacings * self._allowed(room)[:, self.demands.span]).max(axis=0)
         return bool((best >= self.closest[self.demands.span]).all())
 
-    def _allowed(self, room: Room) -> Array:
+    def _allowed(self, room: Room) -> Mask:
         phi, legs = self.options[..., None]
-        allowed: Array = (phi <= room.diameter) & (legs <= np.array(room.legs))
+        allowed: Mask = (phi <= room.diameter) & (legs <= np.array(room.legs))
         return allowed
 
     def zones(self, room: Room) -> tuple[Stirrups, ...]:
@@ -154,10 +170,11 @@ class Web:
             found += self._laid(self._cheapest_zones(span, options), span)
         return tuple(found)
 
-    def _cheapest_zones(self, span: int, options: Array) -> list[_Zone]:
+    def _cheapest_zones(self, span: int, options: Indices) -> list[_Zone]:
         """Cut the span into zones by dynamic programming over its cells."""
         demands = self.demands
-        edges = np.linspace(*demands.geometry.caged[span], _CELLS + 1)
+        low, high = demands.geometry.caged[span]
+        edges = np.linspace(low, high, _CELLS + 1)
         here = slice(demands.first[span], demands.last[span] + 1)
         x, spacings = demands.x[here], self.spacings[options, here]
         # Each cell answers for the stations around it, and the end ones for the supports too.
@@ -172,7 +189,9 @@ class Web:
         short = np.maximum(self.closest[span] - widest, 0)
         widest = np.maximum(widest, self.closest[span])
         sets = (edges[1:] - edges[:-1, None]) / widest + _ZONE_PENALTY
-        cost = sets * self.cost[options, span, None, None] + 1e6 * short * np.abs(edges[1:] - edges[:-1, None])
+        cost = sets * self.cost[options, span, None, None] + 1e6 * short * np.abs(
+            edges[1:] - edges[:-1, None]
+        )
         option, cheapest = cost.argmin(axis=0), np.where(_UPPER, cost.min(axis=0), np.inf).T
 
         total, origin = np.zeros(_CELLS + 1), [0]
@@ -197,7 +216,9 @@ class Web:
         for i in sorted(range(len(zones)), key=lambda i: -area[zones[i].option] / zones[i].spacing):
             zone, step = zones[i], float(zones[i].spacing)
             reach, room = [], []  # where the end stirrups must get to, and how far they may go
-            for side, (neighbour, edge, face) in enumerate(((i - 1, zone.start, low), (i + 1, zone.end, high))):
+            for side, (neighbour, edge, face) in enumerate(
+                ((i - 1, zone.start, low), (i + 1, zone.end, high))
+            ):
                 inward = 1 - 2 * side
                 if neighbour in placed:
                     gap = step * min(area[zones[neighbour].option] / area[zone.option], 1)

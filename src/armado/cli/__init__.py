@@ -1,0 +1,16 @@
+"""The command line."""
+
+import io
+import sys
+
+from armado.cli.commands import build
+from armado.cli.language import language
+from armado.outputs.words import Words
+
+
+def main() -> None:
+    """Run `armado`."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise choke on ø and ≤
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    build(Words(language(sys.argv[1:])))(prog_name="armado")

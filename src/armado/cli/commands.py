@@ -1,0 +1,101 @@
+"""The commands and their flags."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from armado import api
+from armado.cli.running import Run
+from armado.outputs.words import Words
+from armado.text import _
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+class Lang(StrEnum):
+    """The values of `--lang`."""
+
+    pt = "pt"
+    en = "en"
+
+
+class Example(StrEnum):
+    """The starter files."""
+
+    beam = "beam"
+
+
+def build(words: Words) -> typer.Typer:
+    """The command line, with its help in one language."""
+    app = typer.Typer(
+        help=words(_("Reinforced concrete to ABNT NBR 6118.")),
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    Files = Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help=words(_("TOML or JSON files.")), readable=False),
+    ]
+    AsJson = Annotated[
+        bool, typer.Option("--json", help=words(_("Print one JSON object a member.")))
+    ]
+    Full = Annotated[bool, typer.Option("--full", help=words(_("List every bar and every check.")))]
+    Out = Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help=words(_("Write each member's files here.")), readable=False
+        ),
+    ]
+    Language = Annotated[
+        Lang | None, typer.Option(help=words(_("The language; by default the system's.")))
+    ]
+
+    def version(asked: bool) -> None:
+        if asked:
+            from importlib.metadata import version
+
+            print("armado", version("armado"))
+            raise typer.Exit
+
+    @app.callback()
+    def armado(
+        lang: Language = None,
+        show_version: Annotated[
+            bool, typer.Option("--version", callback=version, help=words(_("Print the version.")))
+        ] = False,
+    ) -> None:
+        pass
+
+    @app.command(help=words(_("A beam's forces and reactions.")))
+    def analyze(files: Files, as_json: AsJson = False, lang: Language = None) -> None:
+        raise typer.Exit(Run(words, as_json).over(files, api.analyze))
+
+    @app.command(help=words(_("Choose the reinforcement, then check it.")))
+    def design(
+        files: Files,
+        as_json: AsJson = False,
+        out: Out = None,
+        full: Full = False,
+        lang: Language = None,
+    ) -> None:
+        raise typer.Exit(Run(words, as_json, out, full).over(files, api.design))
+
+    @app.command(help=words(_("Check the reinforcement given in the file.")))
+    def check(
+        files: Files,
+        as_json: AsJson = False,
+        out: Out = None,
+        full: Full = False,
+        lang: Language = None,
+    ) -> None:
+        raise typer.Exit(Run(words, as_json, out, full).over(files, api.check))
+
+    @app.command(help=words(_("Print a commented starter file.")))
+    def example(kind: Example, lang: Language = None) -> None:
+        print((EXAMPLES / f"{kind}.{words.lang}.toml").read_text(encoding="utf-8"), end="")
+
+    return app

@@ -1,0 +1,74 @@
+"""Running one command over files: results to standard output, errors to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from rich.console import Console, RenderableType
+from rich.text import Text
+
+from armado.beam.result import BeamForces
+from armado.files.members import Source, read_member
+from armado.files.writing import Folder
+from armado.model.errors import InputError
+from armado.model.member import Member
+from armado.model.results import Result
+from armado.outputs import beam_summary
+from armado.outputs.words import Words
+from armado.text import _
+
+PASSES, FAILS, BAD_INPUT = 0, 1, 2
+
+
+@dataclass(frozen=True)
+class Run:
+    """What the flags ask for."""
+
+    words: Words
+    as_json: bool = False
+    out: Path | None = None
+    full: bool = False
+
+    def over(self, files: list[Path], command: Callable[[Member], Result]) -> int:
+        """The worst exit status. One bad file does not stop the others."""
+        console, status = (
+            Console(highlight=False, width=None if sys.stdout.isatty() else 100),
+            PASSES,
+        )
+        folder = Folder(self.out, files) if self.out else None
+        for i, path in enumerate(files):
+            try:
+                member, source = read_member(path)
+                with source.blamed():
+                    result = command(member)
+                if self.as_json:
+                    print(json.dumps(result.to_dict(self.words.lang), allow_nan=False), flush=True)
+                else:
+                    console.print(*[""][:i], *self._summary(result), sep="\n")
+                status = max(status, PASSES if result.ok else FAILS)
+                if folder:
+                    written = ", ".join(map(str, self._write(folder, result, source)))
+                    if not self.as_json:
+                        console.print(Text(self.words(_("Wrote {files}", files=written))))
+            except InputError as error:
+                status = complain(error, self.words)
+        return status
+
+    def _summary(self, result: Result) -> Iterator[RenderableType]:
+        assert isinstance(result, BeamForces)
+        return beam_summary.summary(self.words, result, self.full)
+
+    def _write(self, folder: Folder, result: Result, source: Source) -> list[Path]:
+        from armado.files.saving import to_toml
+
+        changes = {"reinforcement": result.to_dict()["reinforcement"]}
+        text = to_toml(result.member, source.toml, changes)
+        return folder.write({folder.stem_for(result.name) + ".toml": text.encode()})
+
+
+def complain(error: InputError, words: Words) -> int:
+    """Print the one message that bad input gets."""
+    print(f"armado: {error.message(words.lang)}", file=sys.stderr)
+    return BAD_INPUT

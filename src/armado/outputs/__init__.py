@@ -1,0 +1,1 @@
+"""Results for people. Everything here renders records and computes no engineering."""
