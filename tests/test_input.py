@@ -46,7 +46,7 @@ BAD = [
     (beam(code="2018"), "code:"),
     (beam(section={"bf": 60}), "section.hf: a flange needs its thickness"),
     (beam(materials={"diameters": [12]}), "the nearest is 12.5 mm"),
-    (beam(options={"theta": 30}), 'set shear_model = "II"'),
+    (beam(options={"theta": 30, "shear_model": "I"}), 'set shear_model = "II"'),
     (beam(options={"self_weight": "no"}), "true or false"),
     (beam(options={"redistribution": [1, 1, 1]}), "a list of 2"),
     (beam(format=2), "upgrade"),

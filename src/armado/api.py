@@ -6,6 +6,7 @@ from pathlib import Path
 from armado.beam import pipeline as beams
 from armado.beam.result import BeamForces
 from armado.files.members import parse, read_member
+from armado.kinds import KINDS
 from armado.model.beam import Beam
 from armado.model.errors import InputError
 from armado.model.member import Member
@@ -30,14 +31,12 @@ def analyze(member: Member) -> BeamForces:
 
 def design(member: Member) -> Result:
     """Choose the reinforcement, then check it."""
-    assert isinstance(_known(member), Beam) and isinstance(member, Beam)
-    return beams.design(member)
+    return KINDS[_known(member).kind].design(member)
 
 
 def check(member: Member) -> Result:
     """Check the reinforcement that the member has."""
-    assert isinstance(_known(member), Beam) and isinstance(member, Beam)
-    return beams.check(member)
+    return KINDS[_known(member).kind].check(member)
 
 
 def _known(member: object) -> Member:

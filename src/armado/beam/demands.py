@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from armado.beam.corrections import Model, deltas, models
-from armado.beam.elastic import ULTIMATE, Elastic, effects
-from armado.beam.geometry import BOTTOM, FACES, Geometry
+from armado.beam.elastic import STATES, ULTIMATE, Elastic, effects
+from armado.beam.geometry import BOTTOM, FACES, TOP, Geometry
 from armado.mechanics.envelope import Stations, stations
 from armado.mechanics.statics import first_of_each
 from armado.model.units import Array, Indices, Real
@@ -56,7 +56,7 @@ class Demands:
         ]
         segment, t = (np.concatenate(column) for column in zip(*places, strict=True))
         at = stations(free, (geometry.lengths / 100).clip(30, 80), segment, t)
-        moment, shears = face_moments(elastic, at, found, ULTIMATE)
+        moments, shears = face_moments(elastic, at, found)
         high, low = elastic.combinations.extremes(np.concatenate(shears, axis=1))
         shear = np.stack([
             high[ULTIMATE].reshape(len(shears), -1).max(axis=0),
@@ -67,7 +67,9 @@ class Demands:
             high, low = elastic.combinations.extremes(torques)
             torque = np.maximum(high[ULTIMATE], -low[ULTIMATE])
             torque[torque < 1] = 0
-        return cls(elastic, at, geometry.axes[at.span] + at.x, moment, shear, torque, shears)
+        return cls(
+            elastic, at, geometry.axes[at.span] + at.x, moments[ULTIMATE], shear, torque, shears
+        )
 
     @property
     def geometry(self) -> Geometry:
@@ -195,20 +197,18 @@ class Demands:
         return moment
 
 
-def face_moments(
-    elastic: Elastic, at: Stations, found: list[Model], state: int
-) -> tuple[Array, list[Array]]:
-    """(faces, stations) the envelope of the models in one state, and each model's shears."""
-    moment, shears = np.zeros((2, len(at.x))), []
+def face_moments(elastic: Elastic, at: Stations, found: list[Model]) -> tuple[Array, list[Array]]:
+    """(states, faces, stations) the envelope of the models, and each model's shears."""
+    moment, shears = np.zeros((len(STATES), len(FACES), len(at.x))), []
     for model in found:
         bending, shear = effects(elastic.free.with_end_moments(model.ends), at)
         if elastic.geometry.beam.options.moment_rounding and model.hogging:
             bending = bending + _rounding(elastic.geometry, at, shear)
         high, low = elastic.combinations.extremes(bending)
         if model.sagging:
-            np.maximum(moment[BOTTOM], high[state], out=moment[BOTTOM])
+            moment[:, BOTTOM] = np.maximum(moment[:, BOTTOM], high)
         if model.hogging:
-            np.maximum(moment[1 - BOTTOM], -low[state], out=moment[1 - BOTTOM])
+            moment[:, TOP] = np.maximum(moment[:, TOP], -low)
             shears.append(shear)
     moment[moment < 1 + 1e-9 * moment.max()] = 0
     return moment, shears

@@ -1,6 +1,6 @@
 """A beam's load cases and its elastic answer to each."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -35,13 +35,7 @@ class Elastic:
         """Sort the beam's loads into cases."""
         beam, n = geometry.beam, geometry.count
         lengths, cases = geometry.lengths.tolist(), n + 2 + len(STATES)
-        bending: list[Spread | Point] = []
-        torques: list[Spread | Point] = []
-        for load in beam.loads:
-            (torques if load.type == "torque" else bending).extend(load_parts(load, lengths))
-        if beam.options.self_weight:
-            weights = (UNIT_WEIGHT * geometry.gross.area).tolist()
-            bending += [Spread(0, i, 0.0, lengths[i], w, w) for i, w in enumerate(weights)]
+        bending, torques = _parts(geometry, beam.loads, beam.options.self_weight)
         patterned = beam.options.pattern_loading
         wind = any(load.w is not None for load in beam.loads)
         return cls(
@@ -50,6 +44,17 @@ class Elastic:
             free_spans(lengths, cases, bending, _cuts(torques)),
             free_spans(lengths, cases, torques, _cuts(bending)) if torques else None,
         )
+
+    def in_place_at(self, age: float) -> FreeSpans:
+        """Only the loads that act at an age, in months; cut into the same segments."""
+        geometry, free, options = self.geometry, self.free, self.geometry.beam.options
+        early = [load for load in geometry.beam.loads if (load.age or options.load_age) <= age]
+        parts = _parts(geometry, early, options.self_weight and options.load_age <= age)[0]
+        cuts = [
+            Point(0, int(span), float(at), 0.0)
+            for span, at in zip(free.span, free.start, strict=True)
+        ]
+        return free_spans(geometry.lengths.tolist(), len(free.nodal), parts, cuts)
 
     @cached_property
     def springs(self) -> Array:
@@ -121,6 +126,21 @@ def _hinged_at_supports(geometry: Geometry, free: FreeSpans) -> Array:
 def _stiffness(support: Support) -> tuple[float, float]:
     vertical = (support.stiffness or RIGID) if support.holds else 0.0
     return vertical, RIGID if support.type == "fixed" else support.rotational_stiffness or 0.0
+
+
+def _parts(
+    geometry: Geometry, loads: Iterable[Load], self_weight: bool
+) -> tuple[list[Spread | Point], list[Spread | Point]]:
+    """Those that bend the beam, and those that twist it."""
+    lengths = geometry.lengths.tolist()
+    weights = (UNIT_WEIGHT * geometry.gross.area).tolist() if self_weight else []
+    bending: list[Spread | Point] = [
+        Spread(0, i, 0.0, lengths[i], w, w) for i, w in enumerate(weights)
+    ]
+    torques: list[Spread | Point] = []
+    for load in loads:
+        (torques if load.type == "torque" else bending).extend(load_parts(load, lengths))
+    return bending, torques
 
 
 def load_parts(load: Load, lengths: list[float]) -> Iterator[Spread | Point]:

@@ -121,6 +121,15 @@ class Geometry:
         node = self.node_at(span, x)
         return self.span_places[span] if node is None else self.support_places[node]
 
+    def face_place(self, face: int, span: int, x: float) -> str:
+        """The same, naming the face unless it is the usual one: top at a support, else bottom."""
+        where = self.place(span, x)
+        if (self.node_at(span, x) is None) == (face == BOTTOM):
+            return where
+        return (
+            _("{place}, bottom", place=where) if face == BOTTOM else _("{place}, top", place=where)
+        )
+
 
 def _section(beam: Beam, span: int) -> tuple[float, ...]:
     """bw, h, bf, hf and the effective bf."""

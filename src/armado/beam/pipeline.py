@@ -82,6 +82,8 @@ def result(demands: Demands, verdict: Verdict) -> BeamResult:
         **vars(forces) | judged,
         demands=demands,
         diagrams=verdict.diagrams,
+        cracks=verdict.cracks,
+        deflections=verdict.deflections,
         reinforcement=verdict.reinforcement,
         quantities=beam_quantities(demands.geometry, verdict.reinforcement),
     )

@@ -5,6 +5,8 @@ from typing import Any
 
 from armado.beam.analysis import Envelope, rows
 from armado.beam.check.bending import Diagram
+from armado.beam.check.cracking import Crack
+from armado.beam.check.deflection import Deflection
 from armado.beam.corrections import ColumnMoments
 from armado.beam.demands import Demands
 from armado.beam.geometry import BOTTOM, ROLES, TOP, Geometry
@@ -12,7 +14,7 @@ from armado.model.beam import Beam
 from armado.model.reinforcement import Reinforcement
 from armado.model.results import Quantities, Result
 from armado.model.units import Array
-from armado.text import Language
+from armado.text import Language, translate
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +50,8 @@ class BeamResult(BeamForces):
 
     demands: Demands
     diagrams: list[Diagram]
+    cracks: list[Crack]
+    deflections: list[Deflection]
     reinforcement: Reinforcement
     quantities: Quantities
 
@@ -72,6 +76,37 @@ class BeamResult(BeamForces):
                 }
                 for role, diagram in zip(ROLES, self.diagrams, strict=True)
             },
+            "cracking": [_crack(crack, lang) for crack in self.cracks],
+            "deflections": [_deflection(each) for each in self.deflections],
             "reinforcement": self.reinforcement.model_dump(mode="json", exclude_unset=True),
             "quantities": self.quantities.to_dict(lang),
         }
+
+
+def _crack(crack: Crack, lang: Language) -> dict[str, Any]:
+    return {
+        "where": translate(crack.where, lang),
+        "x": crack.peak.x / 1e3,
+        "face": ROLES[crack.face],
+        "M_rare": crack.rare / 1e6,
+        "Mr": crack.cracking_moment / 1e6,
+        "cracked": crack.rare > crack.cracking_moment,
+        "wk": crack.width,
+    }
+
+
+def _deflection(each: Deflection) -> dict[str, Any]:
+    return {
+        "span": each.span + 1,
+        "method": each.method,
+        "immediate": each.immediate,
+        "total": each.total,
+        "limit": each.limit,
+        "camber": each.camber,
+        "rise": each.rise,
+        "curve": {
+            "x": (each.x / 1e3).tolist(),
+            "immediate": each.curve.tolist(),
+            "total": (each.curve * (1 + each.creep)).tolist(),
+        },
+    }

@@ -7,6 +7,8 @@ from typing import Annotated
 import typer
 
 from armado import api
+from armado.cli.aids import add_aids
+from armado.cli.flags import flags
 from armado.cli.running import Run
 from armado.outputs.words import Words
 from armado.text import _
@@ -14,17 +16,11 @@ from armado.text import _
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
-class Lang(StrEnum):
-    """The values of `--lang`."""
-
-    pt = "pt"
-    en = "en"
-
-
 class Example(StrEnum):
     """The starter files."""
 
     beam = "beam"
+    section = "section"
 
 
 def build(words: Words) -> typer.Typer:
@@ -36,23 +32,12 @@ def build(words: Words) -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    Files = Annotated[
-        list[Path],
-        typer.Argument(metavar="FILE...", help=words(_("TOML or JSON files.")), readable=False),
-    ]
-    AsJson = Annotated[
-        bool, typer.Option("--json", help=words(_("Print one JSON object a member.")))
-    ]
-    Full = Annotated[bool, typer.Option("--full", help=words(_("List every bar and every check.")))]
-    Out = Annotated[
-        Path | None,
-        typer.Option(
-            metavar="DIR", help=words(_("Write each member's files here.")), readable=False
-        ),
-    ]
-    Language = Annotated[
-        Lang | None, typer.Option(help=words(_("The language; by default the system's.")))
-    ]
+    flag = flags(words)
+    Files = Annotated[list[Path], flag.files]
+    AsJson = Annotated[bool, flag.as_json]
+    Full = Annotated[bool, flag.full]
+    Out = Annotated[Path | None, flag.out]
+    Language = Annotated[str | None, flag.lang]
 
     def version(asked: bool) -> None:
         if asked:
@@ -98,4 +83,5 @@ def build(words: Words) -> typer.Typer:
     def example(kind: Example, lang: Language = None) -> None:
         print((EXAMPLES / f"{kind}.{words.lang}.toml").read_text(encoding="utf-8"), end="")
 
+    add_aids(app, words)
     return app

@@ -3,9 +3,11 @@
 import json
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import typer
 from rich.console import Console, RenderableType
 from rich.text import Text
 
@@ -15,8 +17,9 @@ from armado.files.writing import Folder
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Result
-from armado.outputs import beam_summary
+from armado.outputs import beam_summary, section_summary
 from armado.outputs.words import Words
+from armado.section.result import SectionResult
 from armado.text import _
 
 PASSES, FAILS, BAD_INPUT = 0, 1, 2
@@ -33,10 +36,7 @@ class Run:
 
     def over(self, files: list[Path], command: Callable[[Member], Result]) -> int:
         """The worst exit status. One bad file does not stop the others."""
-        console, status = (
-            Console(highlight=False, width=None if sys.stdout.isatty() else 100),
-            PASSES,
-        )
+        screen, status = console(), PASSES
         folder = Folder(self.out, files) if self.out else None
         for i, path in enumerate(files):
             try:
@@ -46,25 +46,26 @@ class Run:
                 if self.as_json:
                     print(json.dumps(result.to_dict(self.words.lang), allow_nan=False), flush=True)
                 else:
-                    console.print(*[""][:i], *self._summary(result), sep="\n")
+                    screen.print(*[""][:i], *self._summary(result), sep="\n")
                 status = max(status, PASSES if result.ok else FAILS)
                 if folder:
                     written = ", ".join(map(str, self._write(folder, result, source)))
                     if not self.as_json:
-                        console.print(Text(self.words(_("Wrote {files}", files=written))))
+                        screen.print(Text(self.words(_("Wrote {files}", files=written))))
             except InputError as error:
                 status = complain(error, self.words)
         return status
 
     def _summary(self, result: Result) -> Iterator[RenderableType]:
+        if isinstance(result, SectionResult):
+            return section_summary.summary(self.words, result, self.full)
         assert isinstance(result, BeamForces)
         return beam_summary.summary(self.words, result, self.full)
 
     def _write(self, folder: Folder, result: Result, source: Source) -> list[Path]:
         from armado.files.saving import to_toml
 
-        changes = {"reinforcement": result.to_dict()["reinforcement"]}
-        text = to_toml(result.member, source.toml, changes)
+        text = to_toml(result.member, source.toml, result.saved())
         return folder.write({folder.stem_for(result.name) + ".toml": text.encode()})
 
 
@@ -72,3 +73,17 @@ def complain(error: InputError, words: Words) -> int:
     """Print the one message that bad input gets."""
     print(f"armado: {error.message(words.lang)}", file=sys.stderr)
     return BAD_INPUT
+
+
+@contextmanager
+def guarded(words: Words) -> Iterator[None]:
+    """End the command with its message and status 2 on bad input."""
+    try:
+        yield
+    except InputError as error:
+        raise typer.Exit(complain(error, words)) from None
+
+
+def console() -> Console:
+    """Standard output; a pipe or a file gets lines wide enough not to wrap."""
+    return Console(highlight=False, width=None if sys.stdout.isatty() else 110)

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from armado.beam.validation import validate as validate_beam
 from armado.files.reading import decoded, line_of, parse_text, read_bytes
-from armado.model.beam import Beam
+from armado.kinds import KINDS
 from armado.model.errors import InputError
 from armado.model.fields import Choice, at, validated
 from armado.model.member import Member
@@ -19,10 +18,12 @@ def parse(data: Mapping[str, Any]) -> Member:
     """The member that a mapping with the file's keys describes."""
     if not isinstance(data, Mapping) or not data:
         raise InputError(_("this describes no member; armado example beam prints a starter file"))
-    at(("kind",), Choice("beam").read, data.get("kind", "beam"))
-    beam = validated(Beam, data)
-    validate_beam(beam)
-    return beam
+    if "kind" not in data and "actions" in data:
+        raise InputError(_('say what this is: "section" or "column"'), ("kind",))
+    kind = KINDS[at(("kind",), Choice(*KINDS).read, data.get("kind", "beam"))]
+    member = validated(kind.model, data)
+    kind.validate(member)
+    return member
 
 
 @dataclass(frozen=True)

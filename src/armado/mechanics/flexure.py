@@ -128,11 +128,8 @@ def cracked(shape: Tee, area: Array, depth: Array) -> tuple[Array, Array]:
 
     wings = (shape.bf - shape.bw) * shape.hf
     in_flange = root(shape.bf, total, first)
-    x: Array = np.where(
-        in_flange <= shape.hf,
-        in_flange,
-        root(shape.bw, total + wings, first + wings * shape.hf / 2),
-    )
+    in_web = root(shape.bw, total + wings, first + wings * shape.hf / 2)
+    x = np.asarray(np.where(in_flange <= shape.hf, in_flange, in_web), dtype=float)
     concrete = (shape.bf * x**3 - (shape.bf - shape.bw) * np.maximum(x - shape.hf, 0) ** 3) / 3
     return x, concrete + (area * (depth - x[..., None]) ** 2).sum(axis=-1)
 

@@ -18,6 +18,11 @@ class ConcreteLaw:
     block_depth: float | None = None  # the block's depth over the neutral axis's
     narrowing: float = 1.0  # the block's stress factor where the compressed edge is the narrower
 
+    def stress(self, strain: Real) -> Real:
+        """In a fibre; the block's stress is that of the most compressed one."""
+        short = np.minimum(np.maximum(1 - strain / self.eps_c2, 0), 1)
+        return self.peak * (strain > 0 if self.block_depth else 1 - short**self.exponent)
+
     def strip(self, eps_top: Real, x: Real, thickness: Real) -> tuple[Real, Real]:
         """The force on a strip of unit width at the compressed face, and its moment about it."""
         if self.block_depth is not None:

@@ -111,6 +111,13 @@ class ShearOptions(Table):
     wall_thickness: Annotated[float, Quantity("cm", 2, 200)] | None = None
     corner_distance: Annotated[float, Quantity("cm", 1.5, 30)] | None = None
 
+    @classmethod
+    def _expanded(cls, data: Any) -> Any:
+        """An angle with no model named means model II, unless it is model I's."""
+        if isinstance(data, Mapping) and data.get("theta") not in (None, 45):
+            return {"shear_model": "II", **data}
+        return data
+
     @model_validator(mode="after")
     def _theta_fits_the_model(self) -> Self:
         if self.shear_model == "I" and self.theta is not None and self.theta < 0.7853:

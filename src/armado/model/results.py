@@ -130,5 +130,9 @@ class Result:
             head["cures"] = [translate(cure, lang) for cure in self.cures]
         return head | self._body(lang)
 
+    def saved(self) -> dict[str, Any]:
+        """The keys to merge into the member's file so that `check` repeats this result."""
+        return {key: value for key, value in self._body("en").items() if key == "reinforcement"}
+
     def _body(self, lang: Language) -> dict[str, Any]:
         return {}

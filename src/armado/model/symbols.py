@@ -6,7 +6,7 @@ _BY_UNIT = {
     "MPa": "fck fcd fyd fywd fywk fctm fctd fbd sigma_s Ecs",
     "m": "L",
     "cm": "bw h bf hf d x al lb s he be c1 cover width gap ue leg",
-    "mm": "phi phi_t d_max immediate camber before",
+    "mm": "phi phi_t d_max immediate camber",
     "cm²": "As As2 As_calc As_span Ac Acr Ae",
     "cm²/m": "Asw A90 Asl",
     "cm³": "W0",

@@ -89,6 +89,12 @@ MAX_STEEL = Rule("max_steel", "17.3.5.2.4", "cm²", _("Greatest steel"), _BIGGER
 RESTRAINT = Rule("compression_restraint", "18.2.4", "cm²", _("Restraint of compression bars"),
                  _("tie the compression bars with closer or thicker stirrups, or more legs"))
 
+AXIAL_BENDING = Rule("axial_bending", "17.2.2", "", _("Axial force and bending"),
+                     _("add steel, or use a larger section or stronger concrete"))
+COLUMN_MAX_STEEL = Rule("max_steel", "17.3.5.3.2", "cm²", _("Greatest steel"), _BIGGER)
+TORSION_WITH_BENDING = Rule("torsion_bars", "17.7.1", "", _("Torsion with bending, bars"),
+                            _MORE_BARS)
+
 SHEAR_STRUT = Rule("shear_strut", "17.4.2", "kN", _("Shear, concrete struts"), _BIGGER)
 SHEAR = Rule("shear", "17.4.2", "kN", _("Shear, stirrups"), _MORE_STIRRUPS)
 MIN_STIRRUPS = Rule("min_stirrups", "17.4.1.1.1", "cm²/m", _("Least stirrups"), _MORE_STIRRUPS)
@@ -108,6 +114,17 @@ TORSION_STIRRUPS = Rule("torsion_stirrups", "17.7.2.3", "cm²/m",
 TORSION_BARS = Rule("torsion_bars", "17.5.1.6", "cm²", _("Torsion, longitudinal bars"), _SIDE_BARS)
 TORSION_SPACING = Rule("torsion_bar_spacing", "18.3.4", "cm", _("Torsion, spacing of bars"),
                        _SIDE_BARS)
+
+CRACK_WIDTH = Rule("crack_width", "17.3.3.2", "mm", _("Crack width"),
+                   _("use thinner bars, or more steel"))
+_STIFFER = _("deepen the section, or add steel")
+DEFLECTION = Rule("deflection", "13.3", "mm", _("Total deflection"),
+                  _("deepen the section, add steel, or give it a camber"))
+LIVE_DEFLECTION = Rule("deflection_live", "13.3", "mm", _("Deflection under live load"), _STIFFER)
+MASONRY_DEFLECTION = Rule("deflection_masonry", "13.3", "mm", _("Deflection under masonry"),
+                          _STIFFER)
+MASONRY_ROTATION = Rule("rotation_masonry", "13.3", "rad", _("Rotation under masonry"), _STIFFER)
+CAMBER = Rule("camber", "13.3", "mm", _("Camber"), _("reduce the camber"))
 
 ANCHORAGE = Rule("anchorage", "18.3.2.3.1", "cm", _("Anchorage of cut bars"),
                  _("lengthen the bars"))

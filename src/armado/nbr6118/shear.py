@@ -103,6 +103,11 @@ def thickest_stirrup(steel: Steel, bw: float) -> float:
     return min(bw / 10, 12.0 if steel.plain else steel.thickest)
 
 
+def diameter_limits(steel: Steel, phi: float, bw: float) -> tuple[float, float]:
+    """The pair that must be in order for a stirrup's diameter to be allowed (18.3.3.2)."""
+    return (LEAST_STIRRUP, phi) if phi < LEAST_STIRRUP else (phi, thickest_stirrup(steel, bw))
+
+
 def hung_share(h: float, supported_depth: float | None) -> float:
     """The part of another beam's reaction that must be hung up, with level tops (18.3.6)."""
     return 1.0 if supported_depth is None else min(supported_depth / h, 1.0)

@@ -122,8 +122,9 @@ def _by_place(words: Words, result: BeamResult) -> RenderableType:
             words.number(shear[node] / 1e3, 1),
             _bars_at(words, steel.bars, "bottom", x),
             " | ".join(_shortened(zones)),
+            words.number(result.deflections[node].total, 1),
         ])  # fmt: skip
-    grid = table(words, ["", "Md kN·m", "Vd kN", _("Bars"), _("Stirrups")], lines)
+    grid = table(words, ["", "Md kN·m", "Vd kN", _("Bars"), _("Stirrups"), _("Sag mm")], lines)
     grid.columns[3].justify = grid.columns[4].justify = "left"
     return grid
 

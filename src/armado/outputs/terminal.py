@@ -73,7 +73,7 @@ def checks(words: Words, result: Result, every: bool) -> Iterator[RenderableType
     for check in shown:
         cells = (words(check.title), words(check.where), check.clause, words.comparison(check))
         grid.add_row(
-            *map(Text, (*cells, words.utilisation(check))), style="" if check.ok else "red"
+            *map(Text, (*cells, words.percent(check.utilisation))), style="" if check.ok else "red"
         )
     yield grid
     if result.cures:

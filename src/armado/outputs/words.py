@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from armado.mechanics.flexure import Tee
 from armado.model.reinforcement import Bars, Row, Stirrups
 from armado.model.results import Check
+from armado.nbr6118.basis import Basis
 from armado.text import Language, _, number, translate
 
 _DECIMALS = {"": 2, "cm²": 2, "cm²/m": 2, "m": 2, "MPa": 0, "%": 0, "rad": 4}
@@ -37,11 +38,20 @@ class Words:
         return f"{bars.count} ø{self.number(bars.diameter)}"
 
     def row(self, row: Row) -> str:
+        """A zone of stirrups, or a row of bars."""
+        return self.stirrups(
+            row.diameter, row.spacing, row.legs if isinstance(row, Stirrups) else 2
+        )
+
+    def stirrups(self, diameter: float, spacing: float, legs: int = 2) -> str:
         """`ø5 c/15`."""
-        text = f"ø{self.number(row.diameter)} c/{self.number(row.spacing / 10)}"
-        if isinstance(row, Stirrups) and row.legs > 2:
-            return self(_("{stirrups}, {n} legs", stirrups=text, n=row.legs))
-        return text
+        text = f"ø{self.number(diameter)} c/{self.number(spacing / 10)}"
+        return self(_("{stirrups}, {n} legs", stirrups=text, n=legs)) if legs > 2 else text
+
+    def materials(self, basis: Basis) -> str:
+        """`C25, CA-50, NBR 6118:2026`."""
+        fck = self.number(basis.concrete.fck)
+        return f"C{fck}, {basis.steel.grade}, NBR 6118:{basis.edition.year}"
 
     def section(self, shape: Tee) -> str:
         """`17×40`, with its flange if it has one."""
@@ -54,7 +64,7 @@ class Words:
         demand, limit = (self.number(value, decimals) for value in (check.demand, check.limit))
         return f"{demand} {'≤' if check.ok else '>'} {limit} {check.unit}".rstrip()
 
-    def utilisation(self, check: Check) -> str:
-        """A percentage that reads as over 100 only when the check fails."""
-        percent = round(100 * check.utilisation)
-        return f"{percent if check.ok else max(percent, 101)}%" if percent < 10_000 else "∞"
+    def percent(self, utilisation: float) -> str:
+        """It reads as over 100 only for a failure."""
+        percent = round(100 * utilisation)
+        return f"{percent if utilisation <= 1 else max(percent, 101)}%" if percent < 10_000 else "∞"

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from armado.beam.check.anchorage import check_cut_bars, check_laps, check_supports
 from armado.beam.check.bending import Diagram, check_bending, check_peaks
+from armado.beam.check.cracking import Crack, check_cracking
+from armado.beam.check.deflection import Deflection, check_deflection
 from armado.beam.check.notes import design_warnings
 from armado.beam.check.placing import check_placing
 from armado.beam.check.subject import Subject
@@ -26,6 +28,8 @@ class Verdict(NamedTuple):
     checks: tuple[Check, ...]
     warnings: list[str]
     diagrams: list[Diagram]  # for each face
+    cracks: list[Crack]
+    deflections: list[Deflection]
 
     @property
     def ok(self) -> bool:
@@ -47,10 +51,11 @@ def judge(demands: Demands, steel: Reinforcement) -> Verdict:
     check_supports(ledger, subject)
     check_laps(ledger, subject)
     check_placing(ledger, subject)
-    warnings = design_warnings(subject)
-    warnings.append(_("Crack width and deflection were not checked."))
+    cracks, deflections = check_cracking(ledger, subject), check_deflection(ledger, subject)
     steel = scheduled(subject.geometry, steel, subject.cage.pins(steel.bars))
-    return Verdict(steel, ledger.checks, warnings, diagrams)
+    return Verdict(
+        steel, ledger.checks, design_warnings(subject, deflections), diagrams, cracks, deflections
+    )
 
 
 def _check_member(ledger: Ledger, subject: Subject) -> None:

@@ -11,7 +11,6 @@ from armado.nbr6118 import bending, rules, spacing
 from armado.nbr6118.analysis import neutral_axis_limit
 from armado.nbr6118.rules import Ledger
 from armado.nbr6118.shear import leg_spacing
-from armado.text import _
 
 
 class Strength(NamedTuple):
@@ -191,13 +190,7 @@ def check_peaks(ledger: Ledger, subject: Subject, face: int) -> None:
     anchored = (cage.anchored(x, rows, free_only=True) * area).sum(axis=1)
     modulus = bending.section_modulus(gross, face == BOTTOM)
     for i, peak in enumerate(peaks):
-        where = geometry.place(peak.span, peak.x)
-        if (peak.node is None) != (face == BOTTOM):
-            where = (
-                _("{place}, bottom", place=where)
-                if face == BOTTOM
-                else _("{place}, top", place=where)
-            )
+        where = geometry.face_place(face, peak.span, peak.x)
         if found.area[i]:
             ledger.add(
                 rules.DUCTILITY, where, found.x[i] / d[i], limits[i], x[i],

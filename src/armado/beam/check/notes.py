@@ -1,12 +1,13 @@
 """What a beam's checks leave to the engineer."""
 
+from armado.beam.check.deflection import Deflection
 from armado.beam.check.subject import Subject
 from armado.beam.stirrup_demands import flange_demand, hangings
 from armado.nbr6118.analysis import DEEP_CONTINUOUS_BEAM
 from armado.text import _, joined
 
 
-def design_warnings(subject: Subject) -> list[str]:
+def design_warnings(subject: Subject, deflections: list[Deflection]) -> list[str]:
     """One warning for each thing that `ok` does not answer for."""
     geometry, basis = subject.geometry, subject.basis
     beam, options = geometry.beam, geometry.beam.options
@@ -33,6 +34,12 @@ def design_warnings(subject: Subject) -> list[str]:
                   "(18.3.7). Give options.slab_steel to have it checked, or 0 to have it detailed.",
                   area=float(needed.max()) * 10)
             )  # fmt: skip
+    warnings += [
+        _("Span {n} rises {rise:.1f} mm, more than the {limit:.1f} mm that it may sag.",
+          n=each.span + 1, rise=each.rise, limit=each.limit)
+        for each in deflections
+        if each.rise > each.limit
+    ]  # fmt: skip
     warnings += _indirect_supports(subject)
     if not options.pattern_loading and any(load.q for load in beam.loads) and geometry.count > 1:
         warnings.append(
@@ -49,6 +56,15 @@ def design_warnings(subject: Subject) -> list[str]:
                 _("Statics fix the moment at entry {n} of supports, so it is not redistributed.",
                   n=joined(kept))
             )  # fmt: skip
+    if any(load.ultimate for load in beam.loads):
+        warnings.append(
+            _("For combined loads, the live part is taken as rare less quasi-permanent.")
+        )
+    if options.deflection_method not in ("branson", "branson-weighted"):
+        method = options.deflection_method
+        warnings.append(
+            _("Deflections are by {method}, not by the standard's method.", method=method)
+        )
     if basis.steel.plain:
         warnings.append(_("Bend the hooks of plain CA-25 bars as half circles (9.4.2.3)."))
     return warnings

@@ -94,6 +94,13 @@ class Subject:
             moment += demands.along(demands.chord_moment(self.torsion_steel[0]), span, x)
         return moment
 
+    def working_area(self, x: Array) -> Array:
+        """(positions, rows) the anchored area of the top and bottom bars, for service."""
+        cage = self.cage
+        return np.asarray(
+            cage.anchored(x, free_only=True) * cage.area * (cage.main(0) | cage.main(1))
+        )
+
     def shear_depth(self, span: Indices, x: Array) -> Array:
         """d for shear: the lesser of the faces that can be stretched there."""
         demands, depths, stretched = self.demands, [], []

@@ -108,8 +108,7 @@ def _check_diameters(ledger: Ledger, subject: Subject) -> None:
         phi = zone.diameter
         for span in range(int(geometry.span_at(zone.start)), int(geometry.span_at(zone.end)) + 1):
             bw = geometry.gross.bw[span]
-            thickest = shear.thickest_stirrup(subject.basis.stirrup_steel(phi), bw)
-            pair = (shear.LEAST_STIRRUP, phi) if phi < shear.LEAST_STIRRUP else (phi, thickest)
+            pair = shear.diameter_limits(subject.basis.stirrup_steel(phi), phi, bw)
             ledger.add(rules.STIRRUP_DIAMETER, geometry.span_places[span], *pair, zone.start, bw=bw)
 
 

@@ -25,7 +25,7 @@ def propose(
     """The cheapest reinforcement found; where none works, the nearest to working.
 
     Bars are laid out for an assumed stirrup, which sets their depth, and again if the stirrups
-    for that depth turn out thicker. `boost` (faces, spans) multiplies the moments.
+    for that depth turn out thicker. `boost` (faces, stations) multiplies the moments.
     """
     geometry = demands.geometry
     corner = min(diameters, key=lambda phi: abs(phi - _USUAL_BAR))

@@ -66,7 +66,7 @@ class Layouts:
         """A value that depends only on the diameter, for each bar."""
         both = [[by_diameter[phi] for phi in row.tolist()] for row in (self.corner, self.extra)]
         corner, extra = np.array(both)[..., None]
-        return np.where(self.count == 2, corner, extra)
+        return np.asarray(np.where(self.count == 2, corner, extra))
 
 
 def layouts_for(brief: Brief, face: int, spans: range) -> Layouts:
@@ -110,7 +110,7 @@ def _layouts(
         level > beside[:, None], (level - beside[:, None] - 1) // above[:, None] + 1, 0
     )
     phi: Array = np.where(level > 0, extra[:, None], corner[:, None])
-    first = np.where(beside > 0, thicker, corner)
+    first = np.asarray(np.where(beside > 0, thicker, corner))
     clear = spacing.vertical_gap(thicker, aggregate)
     second = np.ceil(np.ceil(inset + first / 2 - 1e-9) + first / 2 + clear + extra / 2 - 1e-9)
     upper = second[:, None] + (layer - 1) * np.ceil(extra + clear - 1e-9)[:, None]

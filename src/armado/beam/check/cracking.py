@@ -1,0 +1,109 @@
+"""Crack formation and crack width, at each peak of the moment in service (17.3.1, 17.3.3.2)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.beam.check.subject import Subject
+from armado.beam.corrections import models
+from armado.beam.demands import Peak, face_moments
+from armado.beam.elastic import FREQUENT, RARE
+from armado.beam.geometry import FACES
+from armado.mechanics.flexure import cracked
+from armado.model.reinforcement import bar_area
+from armado.model.units import Array
+from armado.nbr6118 import anchorage, rules, service
+from armado.nbr6118.durability import CRACK_LIMIT
+from armado.nbr6118.rules import Ledger
+
+
+class Crack(NamedTuple):
+    """One section. It cracks if the rare moment passes Mr, and then opens under the frequent."""
+
+    face: int
+    peak: Peak
+    where: str
+    rare: float
+    cracking_moment: float
+    width: float
+
+
+def check_cracking(ledger: Ledger, subject: Subject) -> list[Crack]:
+    """Service moments are elastic: they are not redistributed."""
+    demands, elastic = subject.demands, subject.demands.elastic
+    found = models(elastic, elastic.free, elastic.solution.end_moments, redistribute=False)
+    moments = face_moments(elastic, demands.at, found)[0]
+    return [
+        crack
+        for face in FACES
+        for crack in _on_face(ledger, subject, face, moments[RARE, face], moments[FREQUENT, face])
+    ]
+
+
+def _on_face(
+    ledger: Ledger, subject: Subject, face: int, rare: Array, frequent: Array
+) -> list[Crack]:
+    geometry, basis, cage = subject.geometry, subject.basis, subject.cage
+    peaks = subject.demands.peaks_of(frequent)
+    if not peaks:
+        return []
+    span, x = subject.at_peaks(face, peaks)
+    shape, area = geometry.compressed(face).take(span), subject.working_area(x)
+    depth = cage.lever(face, span)
+    axis, inertia = cracked(shape, area * service.CRACK_MODULAR_RATIO, depth)
+    forming = service.cracking_moment(shape, basis.concrete.fctk_inf, shape.inertia, shape.centroid)
+    eta_1, limit = (
+        anchorage.bond_coefficient(basis.edition, basis.steel),
+        CRACK_LIMIT[geometry.beam.exposure],
+    )
+    own, cracks = cage.main(face), []
+    for i, peak in enumerate(peaks):
+        worst = {"Ma": peak.moment, "Mr": forming[i]}
+        width, largest = 0.0, max(float(rare[peak.station]), peak.moment)
+        if largest > forming[i]:
+            rows = np.flatnonzero(own & (area[i] > 0) & (depth[i] > axis[i])).tolist()
+            width = 0.0 if rows else 1e3
+            for row, around in zip(
+                rows, _surroundings(subject, peak.span, rows, depth[i]), strict=True
+            ):
+                phi, below = float(cage.phi[row]), depth[i, row] - axis[i]
+                stress = service.CRACK_MODULAR_RATIO * peak.moment * below / inertia[i]
+                opening = service.crack_width(
+                    phi, eta_1, stress, basis.concrete.fctm, bar_area(phi) / around
+                )
+                if opening > width:
+                    width = float(opening)
+                    worst |= {
+                        "phi": phi,
+                        "sigma_s": stress,
+                        "Acr": around,
+                        "rho": bar_area(phi) / around,
+                    }
+                    worst |= {"x": axis[i], "I_II": inertia[i], "d": depth[i, row], "eta_1": eta_1}
+        where = geometry.face_place(face, peak.span, peak.x)
+        ledger.add(rules.CRACK_WIDTH, where, width, limit, x[i], fctm=basis.concrete.fctm, **worst)
+        cracks.append(Crack(face, peak, where, largest, float(forming[i]), width))
+    return cracks
+
+
+def _surroundings(subject: Subject, span: int, rows: list[int], depths: Array) -> list[float]:
+    """Acr of each row's worst-placed bar: the concrete nearer to it than to any other bar."""
+    cage, gross = subject.cage, subject.geometry.gross
+    bw, h = float(gross.bw[span]), float(gross.h[span])
+    inset = subject.basis.cover + float(subject.hoops.thickest[span])
+    depth, same, count = (
+        depths[rows].tolist(),
+        cage.same_layer[rows][:, rows].tolist(),
+        cage.count[rows].tolist(),
+    )
+    found = []
+    for i, phi in enumerate(cage.phi[rows].tolist()):
+        reach, edge = service.CRACK_REACH * phi, inset + phi / 2
+        others = [d - depth[i] for d, beside in zip(depth, same[i], strict=True) if not beside]
+        inward = min([reach, *(-gap / 2 for gap in others if gap < 0)])
+        outward = min([reach, h - depth[i], *(gap / 2 for gap in others if gap > 0)])
+        bars = sum(n for n, beside in zip(count, same[i], strict=True) if beside)
+        half = min((bw - 2 * edge) / (bars - 1) / 2 if bars > 1 else bw / 2, reach)
+        width = max(min(edge, reach) + half if bars > 1 else 0.0, 2 * half * (bars != 2))
+        found.append(max(width, phi) * max(inward + outward, phi))
+    return found

@@ -1,0 +1,149 @@
+"""`armado table` and `armado chart`: the design aids."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from armado.cli.flags import flags
+from armado.cli.running import console, guarded
+from armado.files.members import read_member
+from armado.files.writing import Folder
+from armado.model.errors import InputError
+from armado.model.fields import Choice, Quantity, Whole, at, validated
+from armado.model.member import Member
+from armado.nbr6118.basis import Basis
+from armado.outputs import section_charts as charts
+from armado.outputs import section_summary
+from armado.outputs.svg import Svg
+from armado.outputs.words import Words
+from armado.section.shape import DEFAULT_COUNTS, check_count
+from armado.section.tables import TABLES, Tables
+from armado.text import _, joined
+
+_OF_A_SECTION = {
+    "n-m": charts.axial_moment,
+    "mx-my": charts.biaxial,
+    "moment-curvature": charts.moment_curvature,
+}
+_CHARTS = ("nu-mu", "rosette", *_OF_A_SECTION)
+
+
+def add_aids(app: typer.Typer, words: Words) -> None:
+    """Add both commands."""
+    flag = flags(words)
+
+    def option(text: str) -> Any:
+        return typer.Option(help=words(text))
+
+    File = Annotated[
+        Path | None,
+        typer.Argument(
+            help=words(_("A member's file, for its materials or its section.")), readable=False
+        ),
+    ]
+    Fck = Annotated[str | None, option(_("The concrete's class; by default 25."))]
+    Steel = Annotated[str | None, option(_("CA-25, CA-50 (the default) or CA-60."))]
+    Code = Annotated[str | None, option(_("The edition: 2003, 2014, 2023 or 2026 (the default)."))]
+
+    @app.command(help=words(_("A design table: {names}.", names=joined(TABLES))))
+    def table(
+        name: str,
+        file: File = None,
+        fck: Fck = None,
+        steel: Steel = None,
+        code: Code = None,
+        parabola: Annotated[
+            bool, typer.Option("--parabola", help=words(_("Use the parabola-rectangle.")))
+        ] = False,
+        curved: Annotated[
+            bool, typer.Option("--curved", help=words(_("Use CA-60's curved diagram.")))
+        ] = False,
+        as_csv: Annotated[bool, typer.Option("--csv", help=words(_("Print it as CSV.")))] = False,
+        lang: Annotated[str | None, flag.lang] = None,
+    ) -> None:
+        with guarded(words):
+            make, basis = TABLES[Choice(*TABLES).read(name)], _basis(file, fck, steel, code)
+            if curved and basis.steel.grade != "CA-60":
+                raise InputError(_('the curved diagram is for steel = "CA-60"'), ("--curved",))
+            design = make(Tables(basis, "parabola" if parabola else "rectangular", curved))
+            if as_csv:
+                print(section_summary.design_table_csv(words, design), end="")
+            else:
+                console().print(
+                    *section_summary.design_table(words, design, words.materials(basis)), sep="\n"
+                )
+
+    @app.command(help=words(_("A chart, as SVG: {names}.", names=joined(_CHARTS))))
+    def chart(
+        name: str,
+        file: File = None,
+        fck: Fck = None,
+        steel: Steel = None,
+        code: Code = None,
+        layout: Annotated[
+            str, option(_("two-faces, corners, four-faces or circle."))
+        ] = "two-faces",
+        count: Annotated[str | None, option(_("The number of bars."))] = None,
+        inset: Annotated[str, option(_("d2/h, from a face to the bars."))] = "0.1",
+        nu: Annotated[list[str] | None, option(_("A rosette's ν; repeat it for several."))] = None,
+        out: Annotated[Path | None, flag.out] = None,
+        lang: Annotated[str | None, flag.lang] = None,
+    ) -> None:
+        with guarded(words):
+            name = Choice(*_CHARTS).read(name)
+            if name in _OF_A_SECTION:
+                if fck or steel or code or count or nu:
+                    raise InputError(
+                        _("this chart takes everything from its file; drop the other flags")
+                    )
+                svg = _of_a_section(words, name, file)
+            else:
+                basis, bars = _basis(file, fck, steel, code), _layout(layout, count, inset)
+                levels = [at(("--nu",), Quantity("", -2, 3).read, each) for each in nu or ()]
+                levels = levels[:12] or [0.0, 0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4]
+                svg = (
+                    charts.nu_mu(words, basis, bars)
+                    if name == "nu-mu"
+                    else charts.rosette(words, basis, bars, levels)
+                )
+            _deliver(words, svg, name, out, file)
+
+
+def _basis(file: Path | None, fck: str | None, steel: str | None, code: str | None) -> Basis:
+    """The file's materials and edition, changed by the flags."""
+    data = read_member(file)[0].to_dict() if file else {}
+    materials = {"fck": 25} | data.get("materials", {})
+    materials |= {key: value for key, value in (("fck", fck), ("steel", steel)) if value}
+    return Basis.of(validated(Member, {"materials": materials, "code": code or data.get("code")}))
+
+
+def _layout(name: str, count: str | None, inset: str) -> charts.Layout:
+    layout = charts.Layout(
+        at(("--layout",), Choice(*DEFAULT_COUNTS).read, name),
+        at(("--count",), Whole(4, 200).read, count) if count else None,
+        at(("--inset",), Quantity("", 0.01, 0.4).read, inset),
+    )
+    at(("--count",), lambda given: check_count(layout.name, given), layout.bars)
+    return layout
+
+
+def _of_a_section(words: Words, name: str, file: Path | None) -> Svg:
+    from armado.outputs.interaction import subject_of
+
+    if file is None:
+        raise InputError(_("this chart is of one section; name its file after the chart"))
+    member, source = read_member(file)
+    with source.blamed():
+        section, marked = subject_of(member, for_curvature=name == "moment-curvature")
+    return _OF_A_SECTION[name](words, member.name, section, marked)
+
+
+def _deliver(words: Words, svg: Svg, name: str, out: Path | None, file: Path | None) -> None:
+    """To standard output, to a folder, or to the .svg file that `out` names."""
+    if out is None:
+        print(svg, end="")
+        return
+    target = out if out.suffix.lower() == ".svg" else out / f"{name}.svg"
+    Folder(target.parent, [file] if file else []).write({target.name: str(svg).encode()})
+    print(words(_("Wrote {files}", files=str(target))))

@@ -1,0 +1,60 @@
+"""Deflections of a beam whose stiffness varies along it, by integrating its curvature."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.mechanics import stiffness
+from armado.mechanics.envelope import Stations
+from armado.mechanics.statics import FreeSpans, cubic, first_of_each
+from armado.model.units import Array
+
+
+class Deflected(NamedTuple):
+    """(cases, stations); movements are downward."""
+
+    moment: Array
+    from_chord: Array  # from the line that joins the span's ends
+    settlements: Array  # (cases, nodes)
+
+
+class Integrator:
+    """One beam's loads and stations, ready for any flexibility along it."""
+
+    def __init__(self, free: FreeSpans, at: Stations, springs: Array) -> None:
+        self.free, self.at, self.springs = free, at, springs
+        self.first = first_of_each(at.span)
+        self.last = np.append(self.first[1:], len(at.x)) - 1
+        self.step = np.diff(at.x).clip(0)
+        self.share = at.x / free.lengths[at.span]
+        # The loads on simple spans, then a unit moment at each end of every span.
+        self.moments = np.vstack(
+            [cubic(free.moments[:, at.segment], at.t), 1 - self.share, self.share]
+        )
+
+    def deflect(self, flexibility: Array) -> Deflected:
+        """For 1/EI at each station. The support moments are solved afresh, so the spans fit."""
+        curvature, step, span = self.moments * flexibility, self.step, self.at.span
+        slope, drop = np.zeros_like(curvature), np.zeros_like(curvature)
+        before, after = curvature[:, :-1], curvature[:, 1:]
+        np.cumsum((before + after) * (step / 2), axis=1, out=slope[:, 1:])
+        np.cumsum(
+            (slope[:, :-1] + (2 * before + after) * (step / 6)) * step, axis=1, out=drop[:, 1:]
+        )
+        rise = drop[:, self.last] - drop[:, self.first]
+        chord = rise / self.free.lengths
+        rotations = np.stack([chord - slope[:, self.first], slope[:, self.last] - chord], axis=2)
+        sag = drop[:, self.first[span]] + rise[:, span] * self.share - drop
+
+        ends, _reactions, settlements = stiffness.solve(
+            self.free.lengths,
+            rotations[-2:].transpose(1, 2, 0),
+            rotations[:-2],
+            self.free.nodal,
+            self.springs,
+        )
+        left, right = ends[:, span, 0], ends[:, span, 1]
+        moment, sag = (
+            each[:-2] + left * each[-2] + right * each[-1] for each in (self.moments, sag)
+        )
+        return Deflected(moment, sag, settlements)

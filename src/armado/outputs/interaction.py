@@ -1,0 +1,40 @@
+"""What a member's interaction charts are drawn from: its section and its actions."""
+
+import numpy as np
+
+from armado.kinds import KINDS
+from armado.mechanics.interaction import Reinforced
+from armado.model.errors import InputError
+from armado.model.member import Member
+from armado.model.section import Section
+from armado.outputs.section_charts import Marked
+from armado.section.check import checkable
+from armado.section.result import SectionResult
+from armado.section.shape import CrossSection
+from armado.text import _
+
+
+def subject_of(member: Member, for_curvature: bool = False) -> tuple[Reinforced, list[Marked]]:
+    """With the member's own bars or, when it has none, with the designed ones."""
+    if not isinstance(member, Section):
+        raise InputError(_("this chart is of a section or a column; give such a file"), ("kind",))
+    try:
+        section = checkable(member)
+        bars = section.steel.bars
+    except InputError:
+        designed = KINDS["section"].design(member)
+        assert isinstance(designed, SectionResult)
+        section, bars = designed.section, designed.reinforcement.bars
+    reinforced = section.with_bars(bars or (), "parabola" if for_curvature else None)
+    return reinforced, marked_actions(section, reinforced)
+
+
+def marked_actions(section: CrossSection, reinforced: Reinforced) -> list[Marked]:
+    """A section's actions, each with its verdict."""
+    actions = section.member.actions
+    forces = np.array([action.forces for action in actions]).reshape(-1, 3)
+    used = reinforced.utilisation(forces.T)[0] if actions else np.zeros(0)
+    return [
+        Marked(action.name or str(i + 1), forces[i], bool(used[i] <= 1 + 1e-9))
+        for i, action in enumerate(actions)
+    ]

@@ -1,0 +1,198 @@
+"""The designer of a section: the steel that each action needs, and steel that serves them all."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from armado.mechanics.roots import increasing_root
+from armado.model.errors import InputError
+from armado.model.prices import prices
+from armado.model.reinforcement import bar_area
+from armado.model.section import Action, Bar, Section, SectionSteel, SectionStirrups
+from armado.model.units import Array, tidy
+from armado.nbr6118 import rules, shear
+from armado.nbr6118.analysis import neutral_axis_limit
+from armado.section.check import judge
+from armado.section.layers import design_layers, layer_points, neutral_axis
+from armado.section.least import least_steel
+from armado.section.result import SectionResult
+from armado.section.shape import UP, CrossSection
+from armado.section.sizing import least_size, sized
+from armado.section.web import Web
+from armado.text import _
+
+_CLOSEST_STIRRUPS = 70.0
+_MENDED_BY_MORE = {rules.AXIAL_BENDING.id, rules.TORSION_WITH_BENDING.id}
+Required = list[dict[str, Any]]
+
+
+def design(member: Section) -> SectionResult:
+    """What each action requires, and the check's verdict on steel that covers them all."""
+    if not member.actions:
+        raise InputError(
+            _("there is nothing to design; add an action with N, M, V or T"), ("actions",)
+        )
+    section = CrossSection.of(sized(member))
+    points, area, required = _at_positions(section) if section.placed else _in_layers(section)
+    webs = [Web(section, action, points, area) for action in member.actions]
+    for action, web, entry in zip(member.actions, webs, required, strict=True):
+        entry |= _web_entries(web) | _size_entries(member, section.member, action)
+    pull = max(web.torsion_pull for web in webs) / section.basis.steel.fyd
+    area = area + pull / len(area)
+    stirrups = _stirrups([web for web in webs if web.action.V or web.action.T])
+
+    # Steel that is enough for each action alone may, rarely, fall short when put together.
+    for _round in range(30):
+        bars = _bars(section, points, area)
+        result = judge(section, SectionSteel.model_construct(bars=bars, stirrups=stirrups))
+        failed = {check.id: check.utilisation for check in result.checks if not check.ok}
+        if area.sum() > 0.08 * section.region.area:
+            break
+        if short := [used for rule, used in failed.items() if rule in _MENDED_BY_MORE]:
+            area = area * min(max(short) + 0.002, 1.5)
+        elif rules.DUCTILITY.id in failed and not section.placed:
+            area = np.minimum(area + 0.02 * area.max(), area.max())
+        else:
+            break
+    return replace(result, required=required)
+
+
+def _bars(section: CrossSection, points: Array, area: Array) -> tuple[Bar, ...]:
+    places = (points + section.region.centroid).tolist()
+    return tuple(
+        Bar.model_construct(x=tidy(x), y=tidy(y), area=tidy(size))
+        for (x, y), size in zip(places, area.tolist(), strict=True)
+        if size or not area.any()
+    )
+
+
+def _at_positions(section: CrossSection) -> tuple[Array, Array, Required]:
+    """One total for bars at given places, shared as their given sizes are, or else evenly."""
+    points, sizes = section.points(section.placed), [bar.size for bar in section.placed]
+    shares = np.array(sizes if all(sizes) else [1.0] * len(sizes), dtype=float)
+    shares /= shares.sum()
+    actions = np.array([action.forces for action in section.member.actions]).T
+    gross = section.region.area
+
+    def spare(total: Array) -> Array:
+        used = section.reinforced(points, total[:, None] * shares).utilisation(actions)[0]
+        return 1 / np.maximum(used, 1e-3) - 1 - 2e-10
+
+    none = np.full(actions.shape[1], 1e-9 * gross)
+    total = increasing_root(spare, none, none + 0.5 * gross, 1.5e-10)
+    reinforced = section.reinforced(points, total[:, None] * shares)
+    failure = reinforced.utilisation(actions)[1]
+    domains = reinforced.facing(failure.angle).domain(failure)
+    x, total = neutral_axis(failure.eps_top, failure.curvature, section.h), total * (total > none)
+    required: Required = []
+    for i, forces in enumerate(actions.T):
+        least, one_side = least_steel(section, points, shares, forces)
+        least /= max(shares[points @ forces[1:] <= 0].sum(), 0.25) if one_side else 1.0
+        required.append(
+            {"As_total": total[i], "As_min": least, "x": x[i], "domain": str(domains[i])}
+        )
+    return (
+        points,
+        shares * max(max(each["As_total"], each["As_min"]) for each in required),
+        required,
+    )
+
+
+def _in_layers(section: CrossSection) -> tuple[Array, Array, Required]:
+    """Two layers for each action; the section gets the most that any asks for at each level."""
+    member = section.member
+    if any(action.Mx for action in member.actions):
+        raise InputError(
+            _("Mx needs the bars' places; give bars or a layout in place of d"), ("section",)
+        )
+    if not member.section.d:
+        if any(any(action.forces) or action.V for action in member.actions):
+            raise InputError(
+                _("say where the steel is: give d, or bars, or a layout"), ("section", "d")
+            )
+        shape = member.section.model_copy(update={"d": section.h - section.d2})  # torsion alone
+        section = replace(section, member=member.model_copy(update={"section": shape}))
+    limit = neutral_axis_limit(section.basis.concrete) if member.options.ductility else None
+    if limit and member.options.x_over_d:
+        limit = min(limit, member.options.x_over_d)
+    levels: dict[float, float] = {}
+    required: Required = []
+    for action in member.actions:
+        axial, _mx, moment = action.forces
+        layers = design_layers(section, axial, moment, limit)
+        points = layer_points(section, UP if moment >= 0 else -UP)
+        least, one_side = least_steel(section, points, np.ones(2), np.array(action.forces))
+        area = np.array(layers[:2])
+        if one_side:
+            area[0] = max(area[0], least * any(action.forces))
+        else:
+            area += max(least - area.sum(), 0) / 2
+        for level, size in zip(points[:, 1].round(6).tolist(), area.tolist(), strict=True):
+            levels[level] = max(levels.get(level, 0.0), size)
+        entry = {"As": layers.tension, "As2": layers.compression, "As_min": least}
+        required.append(entry | {"x": layers.x, "domain": layers.domain})
+    return *_spread(section, levels), required
+
+
+def _spread(section: CrossSection, levels: dict[float, float]) -> tuple[Array, Array]:
+    """Each layer as bars in the concrete: one in the middle of each stretch of it at that level."""
+    region, points, area = section.region, [], []
+    view = region.facing(np.array(0.0))
+    x = np.linspace(view.bottom, view.top, 2001)
+    for y, size in levels.items():
+        inside = np.concatenate([[0], region.contains(np.stack([x, 0 * x + y], axis=1)), [0]])
+        first, last = np.flatnonzero(np.diff(inside)).reshape(-1, 2).T
+        middles = np.zeros(1) if section.tee and len(first) == 1 else (x[first] + x[last - 1]) / 2
+        points += [(middle, y) for middle in middles.tolist()]
+        area += [size / len(middles)] * len(middles)
+    return np.array(points), np.array(area)
+
+
+def _web_entries(web: Web) -> dict[str, float]:
+    if not (web.action.V or web.action.T):
+        return {}
+    needs = web.needs(web.section.basis.stirrup_steel())._asdict()
+    if web.action.T:
+        return needs | {"he": web.tube.he, "Ae": web.tube.area, "ue": web.tube.perimeter}
+    return {key: needs[key] for key in ("VRd2", "Vc", "Asw", "Asw_min")}
+
+
+def _size_entries(given: Section, complete: Section, action: Action) -> dict[str, float]:
+    """The least of each size that was left out, or of both when neither was."""
+    if given.options.x_over_d is None or not action.forces[2]:
+        return {}
+    shape = given.section
+    keys = ["d"] * bool(shape.bw) + ["bw"] * bool(shape.h or shape.d)
+    return {f"{key}_least": least_size(complete, action, key) for key in keys}
+
+
+def _stirrups(webs: list[Web]) -> SectionStirrups | None:
+    """The cheapest that serve every action, or else the strongest."""
+    if not webs:
+        return None
+    basis, tariff = webs[0].section.basis, prices(webs[0].section.member)
+    bw, options = min(web.bw for web in webs), []
+    for phi in basis.stirrup_diameters:
+        steel = basis.stirrup_steel(phi)
+        smallest, largest = shear.diameter_limits(steel, phi, bw)
+        all_needs = [web.needs(steel) for web in webs]
+        for legs in range(2, min(int(bw // 60) + 2, 30) + 1):
+            trial = SectionStirrups.model_construct(diameter=phi, legs=legs, spacing=0.0)
+            widest, fits = math.inf, smallest <= largest
+            for web, needs in zip(webs, all_needs, strict=True):
+                use = abs(web.action.V) / needs.VRd2
+                on_leg = max(needs.A90 + needs.Asw / legs, needs.Asw_min / legs)
+                widest = min(
+                    widest, bar_area(phi) / on_leg, float(shear.greatest_spacing(web.d, use))
+                )
+                fits &= bool(web.leg_spacing(trial) <= shear.greatest_leg_spacing(web.d, use))
+            spacing = max(10.0 * math.floor(widest / 10 + 1e-12), 10.0)
+            # Inner legs need bars to hold them, so they count for more than their weight.
+            cost = tariff.per_length(phi) * (legs * webs[0].d + 2 * bw) * legs**0.25 / spacing
+            options.append(
+                (not fits, max(_CLOSEST_STIRRUPS - spacing, 0), cost, phi, legs, spacing)
+            )
+    *_rank, phi, legs, spacing = min(options)
+    return SectionStirrups.model_construct(diameter=phi, legs=legs, spacing=spacing)

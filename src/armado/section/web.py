@@ -1,0 +1,221 @@
+"""Shear and torsion in one section, alone and together (17.4, 17.5, 17.7)."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.mechanics.region import distance_to_segments
+from armado.model.errors import InputError
+from armado.model.reinforcement import bar_area
+from armado.model.section import Action, SectionStirrups
+from armado.model.units import Array
+from armado.nbr6118 import rules, shear, torsion
+from armado.nbr6118.actions import GAMMA_F
+from armado.nbr6118.materials import Steel
+from armado.nbr6118.rules import Ledger
+from armado.nbr6118.shear import Truss
+from armado.nbr6118.torsion import Tube
+from armado.section.shape import UP, CrossSection, distinct
+from armado.text import _
+
+
+class Needs(NamedTuple):
+    """What one action asks of the web. Steel is per length."""
+
+    VRd2: float
+    Vc: float
+    Asw: float
+    Asw_min: float
+    TRd2: float = math.inf
+    A90: float = 0.0
+    Asl: float = 0.0
+    Asl_min: float = 0.0
+
+
+@dataclass(frozen=True)
+class Web:
+    """The web under one action. Shear acts along y, with My."""
+
+    section: CrossSection
+    action: Action
+    points: Array  # the bars, from the centroid
+    area: Array
+
+    @cached_property
+    def truss(self) -> Truss:
+        """The model."""
+        return Truss.of(self.section.basis.concrete, self.section.member.options)
+
+    @property
+    def _angle(self) -> float:
+        return UP if self.action.forces[2] >= 0 else -UP
+
+    @cached_property
+    def d(self) -> float:
+        """To the centroid of the bars on the stretched side, and no more than the given d."""
+        section, level = self.section, self.points[:, 1] * np.sin(self._angle)
+        stretched = self.area * (level < -1e-6)
+        if not stretched.any():
+            return section.member.section.d or section.h - section.d2
+        found = section.extent(self._angle)[0] - float(stretched @ level / stretched.sum())
+        return min(found, section.member.section.d or math.inf)
+
+    @cached_property
+    def bw(self) -> float:
+        """The least width between the compressed zone and the steel."""
+        view = self.section.region.facing(np.array(self._angle))
+        depths = np.concatenate(
+            [np.linspace(0.2, 1, 81) * self.d, view.top - view.v + 1e-6, view.top - view.v - 1e-6]
+        )
+        depths = depths[(depths >= 0.2 * self.d) & (depths <= self.d)]
+        return float(view.width(view.top - depths).min())
+
+    @property
+    def efficiency(self) -> float:
+        """A round hoop pulls across the cracks at an angle."""
+        return math.pi / 4 if self.section.region.radii else 1.0
+
+    @cached_property
+    def c1(self) -> float:
+        """From a face to the corner bars' axes."""
+        section, region = self.section, self.section.region
+        if given := section.member.options.corner_distance:
+            return given
+        if not section.placed or section.member.section.layout:
+            return section.d2
+        return float(region.distance_to_edge(section.points(section.placed)).min())
+
+    @cached_property
+    def tube(self) -> Tube:
+        """The hollow section: of a T, that of its web."""
+        section, region = self.section, self.section.region
+        edition, chosen = section.basis.edition, section.member.options.wall_thickness
+        if section.tee and not section.member.section.holes:
+            return Tube(
+                *map(
+                    float,
+                    torsion.rectangular_tube(edition, section.tee.bw, section.h, self.c1, chosen),
+                )
+            )
+        area, perimeter, turning, wall = self._outline()
+        narrowest = float(np.ptp(region.facing(np.linspace(0, np.pi, 181))[4:6], axis=0).min())
+        he, inset = torsion.wall(edition, min(area / perimeter, wall), narrowest, self.c1, chosen)
+        inset = min(float(inset), narrowest / 2 - 1)
+        enclosed = area - perimeter * inset + turning * inset**2
+        return Tube(float(he), max(enclosed, 1.0), perimeter - 2 * turning * inset)
+
+    def _outline(self) -> tuple[float, float, float, float]:
+        """The outline's area and length, its corners' sum of tan(half turn), and its real wall."""
+        region, shape = self.section.region, self.section.member.section
+        if radii := region.radii:
+            wall = radii[0] - radii[1] if len(radii) > 1 else math.inf
+            return math.pi * radii[0] ** 2, 2 * math.pi * radii[0], math.pi, wall
+        count = len(region.edges) - sum(len(distinct(hole)) for hole in shape.holes)
+        outer, holes = region.edges[:count], region.edges[count:]
+        along = (outer[:, 1] - outer[:, 0]) @ np.array([1, 1j])
+        turns = np.angle(np.roll(along, -1) / along)
+        if turns.min() < -1e-9:
+            raise InputError(
+                _("torsion is covered for convex outlines; give the part that carries it as its "
+                  "own section"),
+                ("section",),
+            )  # fmt: skip
+        area = float((outer[:, 0] @ np.array([1, -1j]) * along).imag.sum() / 2)
+        wall = distance_to_segments(holes[:, 0], outer).min(initial=math.inf)
+        return area, float(np.abs(along).sum()), float(np.tan(turns / 2).sum()), float(wall)
+
+    def needs(self, stirrups: Steel) -> Needs:
+        """Before any minimum, with stirrups of the given grade."""
+        basis, truss, (axial, _mx, moment) = self.section.basis, self.truss, self.action.forces
+        size, region = abs(self.action.V), self.section.region
+        top, bottom = self.section.extent(self._angle)
+        # M0 takes N with a factor of 1 (17.4.2.2 b).
+        decompression = axial / GAMMA_F * region.second_moments[1, 1] / bottom / region.area
+        stretched = axial < 0 and abs(moment) <= -axial * (self.d - top)
+        concrete = truss.concrete_share(self.bw, self.d, size)
+        concrete *= float(shear.axial_factor(decompression, abs(moment), stretched))
+        fywk = min(stirrups.fyk, 500) if self.action.T else stirrups.fyk
+        found = Needs(
+            truss.strut_resistance(self.bw, self.d),
+            float(concrete),
+            float(truss.stirrups_for(size, concrete, self.d, stirrups.fywd)) / self.efficiency,
+            shear.least_stirrups(basis.concrete, fywk, self.bw),
+        )
+        if not (torque := abs(self.action.T)):
+            return found
+        return found._replace(
+            TRd2=self.tube.strut_resistance(truss),
+            A90=self.tube.stirrups_for(truss, torque, stirrups.fywd),
+            Asl=self.tube.bars_for(truss, torque, basis.steel.fywd),
+            Asl_min=self.tube.least_bars(basis.concrete, basis.steel.fyk),
+        )
+
+    @property
+    def torsion_pull(self) -> float:
+        """The yield force of the longitudinal steel that the torque takes up."""
+        if not self.action.T:
+            return 0.0
+        needs = self.needs(self.section.basis.steel)
+        return float(
+            max(needs.Asl, needs.Asl_min) * self.tube.perimeter * self.section.basis.steel.fyd
+        )
+
+    def leg_spacing(self, stirrups: SectionStirrups) -> float:
+        """Across a solid web; the walls of a hollow or round one are each a web of their own."""
+        if self.section.region.radii or self.section.member.section.holes:
+            return 0.0
+        return float(
+            shear.leg_spacing(self.bw, self.section.basis.cover, stirrups.diameter, stirrups.legs)
+        )
+
+    def check(self, ledger: Ledger, where: str, stirrups: SectionStirrups) -> None:
+        """The struts, and the given stirrups."""
+        basis, truss, size = self.section.basis, self.truss, abs(self.action.V)
+        steel, concrete = basis.stirrup_steel(stirrups.diameter), basis.concrete
+        needs, leg = self.needs(steel), bar_area(stirrups.diameter) / stirrups.spacing
+        web, provided = {"bw": self.bw, "d": self.d, "theta": truss.theta}, leg * stirrups.legs
+        if size:
+            strut, ties = (
+                rule._replace(clause=truss.clause) for rule in (rules.SHEAR_STRUT, rules.SHEAR)
+            )
+            ledger.add(
+                strut, where, size, needs.VRd2, alpha_v2=concrete.alpha_v2, fcd=concrete.fcd, **web
+            )
+            share = truss.stirrup_share(provided * self.efficiency, self.d, steel.fywd)
+            ledger.add(
+                ties, where, size, needs.Vc + share,
+                Vc=needs.Vc, Vsw=share, Asw=provided * self.efficiency, fywd=steel.fywd,
+                fctd=concrete.fctd, **web,
+            )  # fmt: skip
+        if torque := abs(self.action.T):
+            tube = {"Td": torque, "Ae": self.tube.area}
+            ledger.add(
+                rules.TORSION_STRUT, where, size / needs.VRd2 + torque / needs.TRd2, 1.0,
+                Vd=size, VRd2=needs.VRd2, TRd2=needs.TRd2, he=self.tube.he, **tube,
+            )  # fmt: skip
+            ledger.add(
+                rules.TORSION_STIRRUPS, where, needs.A90 + needs.Asw / stirrups.legs, leg,
+                A90=needs.A90, Asw=needs.Asw, legs=stirrups.legs, fywd=steel.fywd,
+                theta=truss.theta, **tube,
+            )  # fmt: skip
+        fywk = 0.2 * concrete.fctm * self.bw / needs.Asw_min
+        ledger.add(
+            rules.MIN_STIRRUPS,
+            where,
+            needs.Asw_min,
+            provided,
+            fctm=concrete.fctm,
+            fywk=fywk,
+            bw=self.bw,
+        )
+        use, figures = size / needs.VRd2, {"Vd": size, "VRd2": needs.VRd2, "d": self.d}
+        widest = shear.greatest_spacing(self.d, use)
+        ledger.add(rules.STIRRUP_SPACING, where, stirrups.spacing, widest, **figures)
+        if (apart := self.leg_spacing(stirrups)) > 0:
+            widest = shear.greatest_leg_spacing(self.d, use)
+            ledger.add(rules.LEG_SPACING, where, apart, widest, legs=stirrups.legs, **figures)
+        sizes = shear.diameter_limits(steel, stirrups.diameter, self.bw)
+        ledger.add(rules.STIRRUP_DIAMETER, where, *sizes, bw=self.bw)
