@@ -15,6 +15,7 @@ from armado.beam.result import BeamResult
 from armado.beam.stirrup_demands import reduced_shear
 from armado.mechanics.flexure import Flexure
 from armado.model.prices import STEEL_DENSITY
+from armado.model.reinforcement import bar_area
 from armado.nbr6118 import bending, shear
 from armado.nbr6118.analysis import neutral_axis_limit
 from benchmarks.measure import Row
@@ -22,8 +23,8 @@ from benchmarks.measure import Row
 BEAMS = 300
 
 
-def needed(result: BeamResult) -> dict[str, float]:
-    """In kg, by role."""
+def needed(result: BeamResult, shifted: bool = False, corners: bool = False) -> dict[str, float]:
+    """In kg, by role; optionally for the shifted envelope, and with two ø6.3 along each face."""
     demands, geometry = result.demands, result.geometry
     basis, span, truss = geometry.basis, demands.span, geometry.truss
     flexure = Flexure(basis.concrete.law("rectangular"), basis.steel.law())
@@ -31,6 +32,9 @@ def needed(result: BeamResult) -> dict[str, float]:
     d, areas = gross.h - inset, np.zeros_like(demands.moment)
     for face in FACES:
         shape, moment = geometry.compressed(face).take(span), demands.moment[face]
+        if shifted:
+            shift = demands.shifts(geometry.gross.h - inset).max(axis=1)
+            moment = demands.shifted(face, shift, span, demands.x)
         x = np.minimum(flexure.depth_for(shape, d, moment), neutral_axis_limit(basis.concrete) * d)
         force, about_face = flexure.compression(shape, x, flexure.curvature(x, d))
         rest = np.maximum(moment - force * d + about_face, 0) / (d - inset)
@@ -41,7 +45,7 @@ def needed(result: BeamResult) -> dict[str, float]:
     size = reduced_shear(demands, geometry.gross.h - inset)
     legs = truss.stirrups_for(size, truss.concrete_share(gross.bw, d, size), d, 435.0)
     legs = np.maximum(legs, shear.least_stirrups(basis.concrete, 500.0, gross.bw))
-    by_role = dict(zip(ROLES, areas, strict=True))
+    by_role = dict(zip(ROLES, np.maximum(areas, 2 * bar_area(6.3) * corners), strict=True))
     by_role["stirrups"] = legs * (gross.bw + gross.h - 4 * basis.cover)
     by_role["skin"] = np.array(
         [2 * bending.skin_steel(basis.edition, *size) for size in zip(*gross[:2], strict=True)]
@@ -49,32 +53,25 @@ def needed(result: BeamResult) -> dict[str, float]:
     return {role: STEEL_DENSITY * np.trapezoid(area, demands.x) for role, area in by_role.items()}
 
 
-def placed(result: BeamResult) -> dict[str, float]:
-    """In kg, by role; hairpins count as bottom steel."""
-    found = dict.fromkeys((*ROLES, "skin"), 0.0)
-    for bars in result.reinforcement.bars:
-        found[bars.role.replace("hairpin", "bottom")] += bars.mass
-    return found | {"stirrups": sum(zone.mass for zone in result.reinforcement.stirrups)}
-
-
 def rows() -> Iterator[Row]:
     """The median, and where the excess goes."""
     results = (armado.design(armado.parse(building_beam(seed))) for seed in range(BEAMS))
-    pairs = [(placed(result), needed(result)) for result in results if result.ok]
-    ratios = [sum(ours.values()) / sum(need.values()) for ours, need in pairs]
-    low, median, high = np.percentile(ratios, [10, 50, 90])
+    steps = [(False, False), (True, False), (True, True)]
+    kg = np.array(
+        [
+            [*(sum(needed(each, *step).values()) for step in steps), each.quantities.steel_kg]
+            for each in results
+            if each.ok
+        ]
+    )
+    low, median, high = np.percentile(kg[:, -1] / kg[:, 0], [10, 50, 90])
     figure = f"median {median:.2f}, 10th to 90th percentile {low:.2f} to {high:.2f}"
     yield Row(
-        f"Steel placed over steel needed, {len(pairs)} beams",
-        figure,
-        "at most 1.35",
-        median <= 1.35,
+        f"Steel placed over steel needed, {len(kg)} beams", figure, "at most 1.35", median <= 1.35
     )
-    total = sum(sum(need.values()) for _, need in pairs)
-    excess = {
-        role: sum(ours[role] - need[role] for ours, need in pairs) / total for role in pairs[0][0]
-    }
+    shift, corners, rest = np.diff(kg.sum(axis=0)) / kg[:, 0].sum()
     yield Row(
-        "The excess, as a share of all the need",
-        ", ".join(f"{k} {v:+.0%}" for k, v in excess.items()),
+        "Where the excess goes, as a share of all the need",
+        f"the shift {shift:.0%}, bars in the stirrups' corners {corners:.0%}, "
+        f"anchorage, whole bars and service {rest:.0%}",
     )

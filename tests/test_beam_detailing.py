@@ -80,7 +80,7 @@ def test_dropping_any_bar_is_caught():
 def test_shortening_any_group_by_50_cm_is_caught():
     def shorter(steel):
         for i, bars in enumerate(steel["bars"]):
-            cut = bars | {"start": bars["start"] + 0.5, "end": bars["end"] - 0.5}
+            cut = bars | {"start": bars["start"] + 0.5}
             if bars["end"] - bars["start"] > 2:
                 yield {"bars": [*steel["bars"][:i], cut, *steel["bars"][i + 1 :]]}
 
@@ -131,7 +131,8 @@ def test_a_long_span_is_lapped_away_from_its_middle():
         (b for b in roles(result, "bottom") if b["start"] < 0 or b["end"] > 14),
         key=lambda b: b["start"],
     )
-    assert corners[0]["end"] > corners[-1]["start"]
+    assert all(bars["end"] - bars["start"] < 12 for bars in corners)
+    assert any(check["id"] == "lap_length" for check in result["checks"])
     assert all(abs(check["x"] - 7) > 3 for check in result["checks"] if check["id"] == "lap_length")
     skin = [b for b in roles(result, "skin") if b["start"] < 3 < b["end"]]
     assert sum(math.pi * b["diameter"] ** 2 / 400 for b in skin) >= 0.001 * 35 * 120

@@ -1,15 +1,16 @@
 """The designer proposes and the check judges, until a proposal passes or none is left."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from armado.beam.check import Verdict, judge
 from armado.beam.demands import Demands
 from armado.beam.design import propose
-from armado.beam.geometry import BOTTOM, TOP
+from armado.beam.geometry import BOTTOM, ROLES, TOP
 from armado.model.prices import Tariff
+from armado.model.reinforcement import bar_area
 from armado.model.results import Check
 from armado.model.units import Array, Mask
 from armado.nbr6118 import rules
@@ -37,7 +38,10 @@ _OF_THE_MEMBER = _ids(
 )
 _HOPELESS = 1.15  # a full section this far past its capacity will not be saved by other bars
 _MOST_STIFFENINGS = 6
-_LONGEST_RETREAT = 1.5
+_MOST_RETREATS = 2
+_SNUG = 0.94  # a service check used this much has little steel to spare
+_SECOND_LAYER = 20.0
+_WHERE_IT_COUNTS = 0.8  # steel for service lies wherever the moment passes this share of its peak
 
 
 def reinforce(demands: Demands, tariff: Tariff, ceiling: float = np.inf) -> Verdict:
@@ -68,8 +72,8 @@ class _Search:
     tariff: Tariff
     ceiling: float
 
-    def _judged(self, diameters: tuple[float, ...], boost: Array) -> Verdict:
-        return judge(self.demands, propose(self.demands, self.tariff, diameters, boost))
+    def _judged(self, diameters: tuple[float, ...], stiffness: Array) -> Verdict:
+        return judge(self.demands, propose(self.demands, self.tariff, diameters, stiffness))
 
     def _rank(self, verdict: Verdict) -> tuple[float, float, float]:
         """Strong but too flexible is nearer to passing than impossible to build."""
@@ -80,7 +84,7 @@ class _Search:
 
     def best(self) -> Verdict:
         permitted = tuple(self.demands.geometry.basis.diameters)
-        plain = np.ones_like(self.demands.moment)
+        plain = np.zeros_like(self.demands.moment)
         tried = [self._judged(permitted, plain)]
         # Leaving out the thinnest bars leads to other layouts when the cheapest is awkward.
         choices = [permitted[thinnest:] for thinnest in range(min(len(permitted), 5))]
@@ -99,44 +103,62 @@ class _Search:
         return steel_cost(verdict, self.tariff) >= self.ceiling
 
     def _for_service(self, diameters: tuple[float, ...], first: Verdict) -> list[Verdict]:
-        """More steel; and for cracks, thinner bars too."""
-        found = self._stiffened(lambda boost: self._judged(diameters, boost), first)
-        cracking = [
-            c.inner_values.get("phi", 0) for c in _failed(first) if c.id not in _DEFLECTIONS
-        ]
-        thinner = tuple(phi for phi in diameters if phi < max(cracking, default=0))
-        if thinner:
-            other = self._judged(thinner, np.ones_like(self.demands.moment))
-            found = [
-                other,
-                *self._stiffened(lambda boost: self._judged(thinner, boost), other),
-                *found,
-            ]
+        """More steel; and thinner bars for cracks, or thicker ones, in fewer layers, for depth."""
+        found = self._stiffened(diameters, first)
+        cracking = [c.inner_values["phi"] for c in _failed(first) if "phi" in c.inner_values]
+        bottom = [bars for bars in found[-1].reinforcement.bars if bars.role == "bottom"]
+        other = tuple(phi for phi in diameters if phi < max(cracking, default=0))
+        if not cracking and np.ptp([bars.depth for bars in bottom]) > _SECOND_LAYER:
+            thicker = tuple(phi for phi in diameters if phi > max(b.diameter for b in bottom))
+            other = thicker and tuple(sorted({*diameters[:2], *thicker}))
+        if other:
+            found = (
+                self._stiffened(other, self._judged(other, np.zeros_like(self.demands.moment)))
+                + found
+            )
         return found
 
-    def _stiffened(self, judged: Callable[[Array], Verdict], verdict: Verdict) -> list[Verdict]:
-        """Design again for larger moments where service fails, step by step."""
-        found: list[Verdict] = []
-        boost = np.ones_like(self.demands.moment)
+    def _stiffened(self, diameters: tuple[float, ...], verdict: Verdict) -> list[Verdict]:
+        """Design again with more steel where service fails, then step back from any excess."""
+        found = [verdict]
+        low = high = np.zeros_like(self.demands.moment)
         for _ in range(_MOST_STIFFENINGS):
-            if not _failed(verdict) or self._rank(verdict)[0] or self._too_dear(verdict):
+            if not _failed(found[-1]) or self._rank(found[-1])[0] or self._too_dear(found[-1]):
                 break
-            before = boost.copy()
-            for face, there, factor in self._more_steel(verdict):
-                diagram, x = verdict.diagrams[face], self.demands.x[there]
-                within = (diagram.x >= x[0]) & (diagram.x <= x[-1])
-                if largest := self.demands.moment[face, there].max():
-                    reserve = diagram.resistance[within].max(initial=0) / largest
-                    wanted = np.maximum(reserve, before[face, there]) * factor
-                    boost[face, there] = np.maximum(boost[face, there], wanted)
-            if (boost == before).all():
+            low, high = self._raised(found[-1], high)
+            if (high == low).all():
                 break
-            found.append(trial := judged(boost))
-            if self._rank(trial)[0]:  # more than there is room for: half the step may do
-                boost = np.sqrt(boost * np.maximum(before, boost / _LONGEST_RETREAT))
-                found.append(trial := judged(boost))
-            verdict = trial
+            found.append(self._judged(diameters, high))
+        for _ in range(_MOST_RETREATS * (len(found) > 1)):
+            used = max(c.utilisation for c in found[-1].checks if c.id in _SERVICE)
+            crowded = self._rank(found[-1])[0] > 0
+            if not crowded and used > _SNUG:
+                break
+            middle = np.sqrt(low * high)
+            trial = self._judged(diameters, middle)
+            if self._rank(trial)[1]:
+                low = middle
+                found.insert(0, trial)
+            else:
+                high = middle
+                found.append(trial)
         return found
+
+    def _raised(self, verdict: Verdict, stiffness: Array) -> tuple[Array, Array]:
+        """What a failing proposal's bars already give where it fails, and what should pass."""
+        demands, given, wanted = self.demands, stiffness.copy(), stiffness.copy()
+        for face, there, factor in self._more_steel(verdict):
+            moment = demands.moment[face] * there
+            peak, working = int(moment.argmax()), moment > _WHERE_IT_COUNTS * moment.max()
+            depth = partial(demands.geometry.from_compressed_face, face, demands.span[peak])
+            now = sum(
+                bars.count * bar_area(bars.diameter) * depth(bars.depth) ** 2
+                for bars in verdict.reinforcement.bars
+                if bars.role == ROLES[face] and bars.start <= demands.x[peak] <= bars.end
+            )
+            given[face, working] = np.maximum(given[face, working], now)
+            wanted[face, working] = np.maximum(wanted[face, working], given[face, working] * factor)
+        return given, wanted
 
     def _more_steel(self, verdict: Verdict) -> list[tuple[int, Mask, float]]:
         """For each failure, the face and stations to strengthen, and by how much."""
@@ -150,7 +172,7 @@ class _Search:
                 wanted.append((crack.face, there, min(used, 4) ** 0.6 + 0.005))
         for check in (check for check in _failed(verdict) if check.id in _DEFLECTIONS):
             span = geometry.span_places.index(check.where)
-            factor = min(check.utilisation, 2) ** 1.2 + 0.005
+            factor = min(_cracked_gain(check), 2.5) ** 1.25 + 0.005
             own = verdict.deflections[span]
             rises = own.rise > own.total and check.id != rules.DEFLECTION.id
             if not rises and not geometry.is_cantilever(span):
@@ -174,6 +196,16 @@ def _is_hopeless(verdict: Verdict) -> bool:
         return True
     full = worst.get(rules.MAX_STEEL.id, 0.0)
     return full > 1 and max(full, worst.get(rules.BENDING.id, 0.0)) > _HOPELESS
+
+
+def _cracked_gain(check: Check) -> float:
+    """How much stiffer the cracked section must be, since it is only part of the span's EI."""
+    values = check.inner_values
+    if "EI" not in values:
+        return check.utilisation
+    needed = (check.demand + values["camber"]) / (check.limit + values["camber"])
+    whole = min(values["Mr"] / max(values["Ma"], 1.0), 0.95) ** 3
+    return 1 + (needed - 1) * values["EI"] / (values["Ecs"] * values["I_II"] * (1 - whole))
 
 
 def _uncracked_use(check: Check) -> float:

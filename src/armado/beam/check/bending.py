@@ -116,7 +116,10 @@ def check_bending(ledger: Ledger, subject: Subject, face: int) -> Diagram:
         with_all = strength(subject, face, span[short], area[short], bars)
         with_tied = strength(subject, face, span[short], area[short], bars * tied)
         enough = ratio(moment[short], with_all.moment) <= 1 + 1e-9
-        loose = enough & (ratio(moment[short], with_tied.moment) > 1 + 1e-9)
+        at_limit = found.x[short] >= found.d[short] * neutral_axis_limit(subject.basis.concrete) * (
+            1 - 1e-9
+        )
+        loose = at_limit & enough & (ratio(moment[short], with_tied.moment) > 1 + 1e-9)
         _report_restraint(ledger, subject, span[short], x[short], with_all, with_tied, loose)
         found = found.where(short, with_tied).where(short[loose], _taken(with_all, loose))
         used = ratio(moment, found.moment)

@@ -20,12 +20,12 @@ _USUAL_BAR = 16.0
 
 
 def propose(
-    demands: Demands, tariff: Tariff, diameters: tuple[float, ...], boost: Array
+    demands: Demands, tariff: Tariff, diameters: tuple[float, ...], stiffness: Array
 ) -> Reinforcement:
     """The cheapest reinforcement found; where none works, the nearest to working.
 
     Bars are laid out for an assumed stirrup, which sets their depth, and again if the stirrups
-    for that depth turn out thicker. `boost` (faces, stations) multiplies the moments.
+    for that depth turn out thicker. `stiffness` is described in `Brief`.
     """
     geometry = demands.geometry
     corner = min(diameters, key=lambda phi: abs(phi - _USUAL_BAR))
@@ -33,7 +33,7 @@ def propose(
     tube = demands.tube(np.full(geometry.count, inset)) if demands.twisted else None
     d = np.maximum(geometry.gross.h - inset - 10, geometry.gross.h / 2)[demands.span]
     brief = Brief(
-        demands, tariff, diameters, Web(demands, tariff, d, tube, []).room(), corner, boost
+        demands, tariff, diameters, Web(demands, tariff, d, tube, []).room(), corner, stiffness
     )
     for rounds_left in reversed(range(_MOST_ROUNDS)):
         pieces, web = _bars(brief)

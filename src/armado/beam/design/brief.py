@@ -35,7 +35,7 @@ class Brief:
     permitted: tuple[float, ...]  # the diameters to choose from
     room: Room
     corner: float  # the thickest bar assumed for torsion's wall
-    boost: Array  # (faces, stations) a factor on the moments, to buy stiffness with steel
+    stiffness: Array  # (faces, stations) the sum of As·d² that service asks for
 
     @property
     def geometry(self) -> Geometry:
@@ -116,7 +116,7 @@ class Brief:
         for face in FACES:
             x = np.concatenate([demands.x, self.x[face]])
             shifted = demands.shifted(face, self.shift, both_spans, x).reshape(2, -1).max(axis=0)
-            found.append(shifted * self.boost[face])
+            found.append(shifted)
         return np.asarray(np.array(found) + demands.chord_moment(self.chord))
 
     @cached_property

@@ -122,6 +122,16 @@ class Chain:
         shift = float(self.brief.shift[peak.span])
         return max(min(peak.left - shift, high), low), min(max(peak.right + shift, low), high)
 
+    def stiffened(self, peak: Peak) -> tuple[float, float]:
+        """The stretch of a peak's span where service asks for steel."""
+        brief = self.brief
+        if not brief.stiffness[self.face, peak.station]:
+            return peak.x, peak.x
+        bare = np.flatnonzero((brief.stiffness[self.face] == 0) | (brief.demands.span != peak.span))
+        first = bare[bare < peak.station].max(initial=-1) + 1
+        last = bare[bare > peak.station].min(initial=len(brief.demands.x)) - 1
+        return float(brief.x[self.face, first]), float(brief.x[self.face, last])
+
     def at_stop(self, stop: Stop) -> float:
         """The moment at a stop's critical section."""
         return float(self.moment[self.x == stop.x].max(initial=0))

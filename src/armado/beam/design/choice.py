@@ -18,6 +18,7 @@ from armado.model.units import Array, Indices, Mask
 from armado.nbr6118 import anchorage, spacing
 
 HANGER_LAP = 250.0
+_WANTING = 1e4  # a cost for falling short in service, less than for any fault of strength
 _AWKWARD = 0.3  # a surcharge on bars past the second layer, which are slow to fix
 
 
@@ -60,7 +61,7 @@ def estimate(chain: Chain) -> Estimate:
         run_on = _anchor(chain, peak, last, found)
         start, end = chain.plateau(peak)
         sides, there = (2 if peak.node is None else 1), level <= last[:, None]
-        anchored += there * (end - start + sides * run_on)
+        anchored += there * np.maximum(end - start + sides * run_on, np.ptp(chain.stiffened(peak)))
         free_ends += there * sides
     for stop in filter(None, chain.stops):  # the shift may bring a moment to a stop with no peak
         moment = chain.at_stop(stop)
@@ -88,13 +89,15 @@ def _share(peak: Peak, other: Peak) -> bool:
     return other is peak or (peak.node is not None and other.node == peak.node)
 
 
-def _first(meets: Mask, usable: Mask, found: Estimate, shortfall: Array) -> Indices:
+def _first(
+    meets: Mask, usable: Mask, found: Estimate, shortfall: Array, penalty: float = UNWORKABLE
+) -> Indices:
     """Each family's first level that meets a demand; else its last, at a penalty by how far off."""
     works = meets & usable
     some, last = works.any(axis=1), np.maximum(usable.sum(axis=1) - 1, 0)
     if not some.all():
         lacking = shortfall[np.arange(len(last)), last]
-        found.cost += ~some * UNWORKABLE * (1 + np.maximum(lacking, 0))
+        found.cost += ~some * penalty * (1 + np.maximum(lacking, 0))
     return np.asarray(np.where(some, works.argmax(axis=1), last))
 
 
@@ -105,9 +108,16 @@ def _level_for(chain: Chain, peak: Peak, found: Estimate) -> Indices:
     for stop in chain.stops:
         if stop and stop.bent and stop.node == peak.node:
             resisted, area = _at_stop(chain, stop)
-    return _first(
+    level = _first(
         (resisted >= moment) & (area >= table.least), table.usable, found, 1 - resisted / moment
     )
+    if wanted := chain.brief.stiffness[chain.face, peak.station]:
+        layouts, h = chain.layouts, chain.brief.geometry.gross.h[peak.span]
+        given = (layouts.added * (h - layouts.offset) ** 2).cumsum(axis=1)
+        stiff = _first(given >= wanted, table.usable, found, 1 - given / wanted, _WANTING)
+        found.wants.append(Want(stiff, *chain.stiffened(peak), 0 * given))
+        level = np.maximum(level, stiff)
+    return level
 
 
 def _at_stop(chain: Chain, stop: Stop) -> tuple[Array, Array]:

@@ -1,6 +1,7 @@
 """Cutting a chain's chosen bars to the shifted moment, one level at a time (18.3.2.3)."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +20,7 @@ from armado.nbr6118 import anchorage
 from armado.nbr6118.anchorage import Grip
 
 _NOT_WORTH_A_CUT = 400.0  # bars that differ by less are made alike, and closer ones joined
-_MOST_LENGTHS = 3  # among the bars added at one peak
+_MOST_LENGTHS = 3  # among the bars added to one layer at one peak
 _SHORTER_BY = 0.17  # where there are many bars, the step from one group to the next
 
 Stretch = tuple[float, float]
@@ -59,19 +60,23 @@ class Cutter:
         for level in range(max(usable, 1)):
             if level > wanted and not (self.left_over > 0).any():
                 break
-            for stretch in self._alike(level, self._stretches(level), wanted > _MOST_LENGTHS):
+            for stretch in self._alike(
+                level, self._stretches(level, self.gains[:, level]), wanted > _MOST_LENGTHS
+            ):
                 self._lay(level, *stretch)
+        if level > _MOST_LENGTHS:
+            self._trim()
         self._carry_enough()
         return self.pieces + hairpins
 
-    def _stretches(self, level: int) -> list[Stretch]:
+    def _stretches(self, level: int, gain: Array) -> list[Stretch]:
         """Where one level must lie, with its anchorage."""
         chain, family = self.chain, self.family
         phi, lb = chain.layouts.phi[family, level], chain.lb[family, level]
         found: list[Stretch] = []
         at = np.flatnonzero(self.left_over > 0)
         if len(at):
-            share = np.minimum(self.left_over[at] / self.gains[at, level], 1)
+            share = np.minimum(self.left_over[at] / gain[at], 1)
             reach = np.maximum(share * lb, anchorage.PAST_ZERO_STRESS * phi)
             runs = np.flatnonzero(np.diff(at, prepend=-2) > 1)
             starts = np.minimum.reduceat(self.behind[at] - reach, runs)
@@ -106,10 +111,15 @@ class Cutter:
 
     def _alike(self, level: int, stretches: list[Stretch], many: bool) -> list[Stretch]:
         """Few groups: a bar takes the length of the one before it when little is gained."""
-        phi, found = self.chain.layouts.phi[self.family, level], []
+        layouts, found = self.chain.layouts, []
+        kind = (layouts.phi[self.family, level], layouts.layer[self.family, level])
         for start, end in stretches:
             start, end = max(start, self.chain.limits[0]), min(end, self.chain.limits[1])
-            around = [p for p in self.pieces if p.phi == phi and p.start < end and start < p.end]
+            around = [
+                p
+                for p in self.pieces
+                if (p.phi, p.layer) == kind and p.start < end and start < p.end
+            ]
             if around:
                 last = around[-1]
                 spare = max(start - last.start, 0) + max(last.end - end, 0)
@@ -203,6 +213,25 @@ class Cutter:
             )
             found.append(piece)
         return found
+
+    def _trim(self) -> None:
+        """Grouping leaves later bars longer than they need be, so earlier ones can give some up."""
+        groups: defaultdict[tuple[float, ...], list[Piece]] = defaultdict(list)
+        for piece in self.pieces:
+            at_stop = any(stop and piece.start <= stop.x <= piece.end for stop in self.chain.stops)
+            if piece.level and not at_stop:
+                groups[piece.phi, piece.layer, piece.start, piece.end].append(piece)
+        for group in groups.values():
+            first, gain = group[0], self.gains[:, [piece.level for piece in group]].sum(axis=1)
+            lb = float(self.chain.lb[self.family, first.level])
+            grips = [(Grip(lb), anchorage.PAST_ZERO_STRESS * first.phi)] * 2
+            self._take(first, grips, -gain)
+            needed = self._stretches(first.level, gain)
+            needed = [each for each in needed if each[0] < first.end and first.start < each[1]]
+            for piece in group if needed else ():
+                piece.start = max(piece.start, 10.0 * math.floor(needed[0][0] / 10))
+                piece.end = min(piece.end, 10.0 * math.ceil(needed[-1][1] / 10))
+            self._take(first, grips, gain)
 
     def _carry_enough(self) -> None:
         """Bars added for anchorage count in the span's steel, and so in the share carried in."""

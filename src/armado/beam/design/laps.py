@@ -16,6 +16,7 @@ from armado.nbr6118.spacing import STOCK_LENGTH
 
 _STEP = 50.0
 _SHORTEST = 1000.0
+_ONE_SECTION = 0.7  # of a lap, each way from its middle: 9.5.2.1
 _AT_A_PEAK = 20.0  # in place of a stress, to keep laps away
 
 
@@ -33,16 +34,20 @@ def lapped(brief: Brief, face: int, built: Face) -> tuple[list[Piece], list[Tie]
     if not waiting:
         return done, ties
     grid = np.arange(0.0, brief.geometry.axes[-1] + _STEP, _STEP)
-    stress, crowded = _stress(brief, face, built, grid)
+    stress, room = _stress(brief, face, built, grid)
     while waiting:
         piece = waiting.pop()
         if _too_long(brief, piece) <= 0:
             done.append(piece)
             continue
-        middle, lap, share = _place(brief, piece, grid, stress, ties)
-        if share and piece.count > 1 and (brief.basis.steel.plain or crowded[int(middle / _STEP)]):
-            waiting += [_copy(piece, count=1) for _ in range(piece.count)]  # staggered: table 9.3
+        middle, lap, share = _place(brief, piece, grid, stress, room)
+        near = np.abs(grid - middle) <= _ONE_SECTION * lap
+        if share and piece.count > 1 and room[near].min() < piece.count * bar_area(piece.phi):
+            waiting += [_copy(piece, count=1) for _ in range(piece.count)]  # to be staggered
             continue
+        room[np.abs(grid - middle) <= (0.5 + _ONE_SECTION) * lap] -= piece.count * bar_area(
+            piece.phi
+        )
         start, end = middle - lap / 2, middle + lap / 2
         done.append(_copy(piece, end=end, hooks=[piece.hooks[0], 0.0]))
         waiting.append(_copy(piece, start=start, hooks=[0.0, piece.hooks[1]]))
@@ -80,7 +85,7 @@ def _copy(piece: Piece, **changes: object) -> Piece:
 
 
 def _stress(brief: Brief, face: int, built: Face, grid: Array) -> tuple[Array, Array]:
-    """A safe As,calc/As,ef along the face, and whether it has more than one layer."""
+    """A safe As,calc/As,ef along the face, and the area that may be lapped (table 9.3)."""
     demands = brief.demands
     pieces = [piece for piece in built.pieces if piece.role != "hairpin"]
     start, end, size, layer = np.array(
@@ -94,18 +99,22 @@ def _stress(brief: Brief, face: int, built: Face, grid: Array) -> tuple[Array, A
         stress[(grid >= tie.start - _STEP) & (grid <= tie.end + _STEP)] = 1
     for peak in demands.peaks[face]:
         stress[np.abs(grid - peak.x) <= brief.shift[peak.span] + _STEP] = _AT_A_PEAK
-    near = (start - 2000 <= grid[:, None]) & (grid[:, None] <= end + 2000)
-    return stress, near @ layer
+    layers = 1 + ((start - 2000 <= grid[:, None]) & (grid[:, None] <= end + 2000)) @ (layer > 0)
+    thickest = max(piece.phi for piece in pieces)
+    shares = [anchorage.greatest_lapped_share(brief.basis.steel, thickest, n) for n in (1, 2)]
+    return stress, np.where(layers > 1, shares[1], shares[0]) * (there @ size) + 1e-6
 
 
 def _highest_within(values: Array, reach: float) -> Array:
     steps = int(reach / _STEP) + 2
-    highest: Array = sliding_window_view(np.pad(values, steps), 2 * steps + 1).max(axis=1)
+    highest: Array = sliding_window_view(np.pad(values, steps, mode="edge"), 2 * steps + 1).max(
+        axis=1
+    )
     return highest
 
 
 def _place(
-    brief: Brief, piece: Piece, grid: Array, stress: Array, earlier: list[Tie]
+    brief: Brief, piece: Piece, grid: Array, stress: Array, room: Array
 ) -> tuple[float, float, float]:
     """The middle, length and stress share of the piece's first lap."""
     phi = piece.phi
@@ -125,8 +134,8 @@ def _place(
     )
     rest = np.ceil((piece.end - grid + lap / 2 + piece.hooks[1] + 20) / STOCK_LENGTH)
     cost = lap + 1000 * highest + idle * rest - 1e-6 * grid
-    for tie in earlier:
-        cost += 1e4 * (share > 0) * (grid + 0.7 * lap > tie.start) * (grid - 0.7 * lap < tie.end)
+    crowded = _highest_within(-room, _ONE_SECTION * 2 * lb) + bar_area(phi) > 0
+    cost += 1e4 * (share > 0) * crowded
     if not allowed.any():
         allowed = np.abs(grid - piece.start - STOCK_LENGTH / 2) <= _STEP
     best = int(np.where(allowed, cost, np.inf).argmin())
