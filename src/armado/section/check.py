@@ -12,7 +12,7 @@ from armado.model.prices import STEEL_DENSITY, bar_mass, quantities
 from armado.model.results import Quantities, utilisation
 from armado.model.section import Section, SectionSteel
 from armado.model.units import Array
-from armado.nbr6118 import bending, columns, rules, service
+from armado.nbr6118 import bending, columns, rules, service, spacing
 from armado.nbr6118.analysis import neutral_axis_limit
 from armado.nbr6118.materials import ES
 from armado.nbr6118.rules import Ledger
@@ -87,7 +87,7 @@ def judge(section: CrossSection, steel: SectionSteel) -> SectionResult:
     return SectionResult(
         member=member,
         checks=ledger.checks,
-        warnings=tuple(_warnings(section, reinforced, webs)),
+        warnings=(*_warnings(section, reinforced, webs), *_crowding(section, steel)),
         section=section,
         reinforcement=steel,
         outcomes=outcomes,
@@ -211,7 +211,51 @@ def _warnings(section: CrossSection, reinforced: Reinforced, webs: list[Web]) ->
         warnings.append(
             _("The actions are taken as given: no least moment, no second-order effect.")
         )
-    return list(warnings)
+    return [*warnings, *_unchecked(section, reinforced, webs)]
+
+
+def _unchecked(section: CrossSection, reinforced: Reinforced, webs: list[Web]) -> list[str]:
+    """What a section alone cannot settle."""
+    actions, warnings = section.member.actions, []
+    if any(action.T for action in actions):
+        warnings.append(
+            _("Torsion needs a bar in each corner and bars at most 35 cm apart all round "
+              "(18.3.4); their places are not checked.")
+        )  # fmt: skip
+    # Within d of a section, the shear alone changes the moment by V·d.
+    eased = [
+        i + 1
+        for i, web in enumerate(webs)
+        if web.action.N > 0 and abs(web.action.forces[2]) < abs(web.action.V) * web.d
+    ]
+    if eased:
+        warnings.append(
+            _("For action {n} compression raises Vc by M0/M: M must be the largest moment along "
+              "the stretch (17.4.2.2).", n=joined(eased))
+        )  # fmt: skip
+    flexural = bool(actions) and all(is_flexural(section, action.N) for action in actions)
+    heavy = reinforced.area.sum() > bending.GREATEST_RATIO * section.region.area * (1 + 1e-9)
+    if flexural and heavy and not _is_a_beam(section):
+        warnings.append(
+            _("The steel is over 4% of the concrete, which a column may have but not a beam "
+              "(17.3.5.2.4).")
+        )  # fmt: skip
+    return warnings
+
+
+def _crowding(section: CrossSection, steel: SectionSteel) -> list[str]:
+    """Bars of known diameter that are nearer than even two layers may be (18.3.2.2)."""
+    bars = tuple(bar for bar in steel.bars or () if bar.diameter)
+    points, phi = section.points(bars), np.array([bar.diameter for bar in bars], dtype=float)
+    gap = np.linalg.norm(points - points[:, None], axis=2) - (phi + phi[:, None]) / 2
+    aggregate = section.member.materials.aggregate_size
+    least = spacing.vertical_gap(np.maximum(phi, phi[:, None]), aggregate)
+    close = np.argwhere(np.triu(gap < least - 0.5, 1))
+    return [
+        _("The bar at x = {x:g}, y = {y:g} cm is too close to another (18.3.2.2): part them, "
+          "unless they are a bundle.", x=bars[i].x / 10, y=bars[i].y / 10)
+        for i in close[:1, 0].tolist()
+    ]  # fmt: skip
 
 
 def _lacks_steel(section: CrossSection, reinforced: Reinforced, forces: Array) -> bool:
