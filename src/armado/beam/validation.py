@@ -157,6 +157,7 @@ def _reinforcement(beam: Beam, basis: Basis) -> None:
                   h=deepest / 10),
                 ("reinforcement", "bars", i, "depth"),
             )  # fmt: skip
+    first, last = (s.width / 2 * s.holds for s in (beam.all_supports[0], beam.all_supports[-1]))
     for kind in ("bars", "stirrups", "flange"):
         for i, entry in enumerate(getattr(beam.reinforcement, kind)):
             steel = basis.stirrup_steel(entry.diameter) if kind == "stirrups" else basis.steel
@@ -165,9 +166,13 @@ def _reinforcement(beam: Beam, basis: Basis) -> None:
                     _("CA-60 comes in wires up to 10 mm; use one, or another grade"),
                     ("reinforcement", kind, i, "diameter"),
                 )
-            if entry.start > total + beam.all_supports[-1].width or entry.end < 0:
+            sticks_out = entry.start < -first - 1e-6 or entry.end > total + last + 1e-6
+            # A bar that enters a span and sticks out is left to fail the check of its cover.
+            enters = entry.start < total - last and entry.end > first
+            if sticks_out and not (kind == "bars" and enters):
+                key = "end" if -first <= entry.start <= total + last else "start"
                 raise InputError(
                     _("this is off the beam; give 0 to {total:g} m, from the first support's axis",
                       total=total / 1e3),
-                    ("reinforcement", kind, i, "start"),
+                    ("reinforcement", kind, i, key),
                 )  # fmt: skip

@@ -61,13 +61,18 @@ class Cage:
         cover = basis.cover + float(stirrup.min())
         for row, b in enumerate(entries):
             lengths = (float(lb[row]), float(lb_good[row]))
-            for side, x in enumerate((b.start, b.end)):
-                stop = _stop_at(geometry, at_side[side], b, x)
+            reached = [
+                _stop_at(geometry, at_side[side], b, x) for side, x in enumerate((b.start, b.end))
+            ]
+            # A hairpin has one loop, even if its legs reach a second stop.
+            closed = min(filter(None, reached), key=lambda s: s.kind != "support", default=None)
+            for side, stop in enumerate(reached):
                 if stop is None:
                     grip = _free_grip(geometry, b, b.hooks[side], lengths[0], cover)
                     grips[row, side] = (*grip, anchorage.PAST_ZERO_STRESS * b.diameter)
                 else:
-                    held = _seat(geometry, stop, b, float(depth[row]), lengths, stirrup[stop.span])
+                    loop = float(depth[row]) if b.role == "hairpin" and stop is closed else None
+                    held = _seat(geometry, stop, b, loop, lengths, stirrup[stop.span])
                     seats[stop][row] = held
                     grips[row, side] = (*held.grip, held.idle)
         hairpin = np.array([b.role == "hairpin" for b in entries], dtype=bool)
@@ -213,13 +218,13 @@ def _seat(
     geometry: Geometry,
     stop: Stop,
     bars: Bars,
-    depth: float,
+    loop_depth: float | None,
     lengths: tuple[float, float],
     stirrup: float,
 ) -> Seat:
     run, phi = ((bars.start, bars.end)[stop.side] - stop.x) * stop.outward, bars.diameter
-    if bars.role == "hairpin":
-        return ends.hairpin_seat(geometry, stop, phi, lengths[0], run, depth)
+    if loop_depth is not None:
+        return ends.hairpin_seat(geometry, stop, phi, lengths[0], run, loop_depth)
     leg = bars.hooks[stop.side]
     alpha = _alpha(geometry, bars, leg, ends.side_cover(geometry, stop, stirrup))
     return ends.seat(geometry, stop, phi, lengths, run, leg, alpha)

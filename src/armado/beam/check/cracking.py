@@ -1,4 +1,4 @@
-"""Crack formation and crack width, at each peak of the moment in service (17.3.1, 17.3.3.2)."""
+"""Crack formation and crack width, where the bars are most stressed in service (17.3.1, 17.3.3.2)."""
 
 from typing import NamedTuple
 
@@ -44,9 +44,10 @@ def _on_face(
     ledger: Ledger, subject: Subject, face: int, rare: Array, frequent: Array
 ) -> list[Crack]:
     geometry, basis, cage = subject.geometry, subject.basis, subject.cage
-    peaks = subject.demands.peaks_of(frequent)
-    if not peaks:
+    summits = subject.demands.peaks_of(frequent)
+    if not summits:
         return []
+    peaks = summits + _past_cut_bars(subject, face, frequent, summits)
     span, x = subject.at_peaks(face, peaks)
     shape, area = geometry.compressed(face).take(span), subject.working_area(x)
     depth = cage.lever(face, span)
@@ -80,10 +81,29 @@ def _on_face(
                         "rho": bar_area(phi) / around,
                     }
                     worst |= {"x": axis[i], "I_II": inertia[i], "d": depth[i, row], "eta_1": eta_1}
+        if i >= len(summits) and width <= limit:
+            continue  # the peaks speak for a face unless it fails elsewhere
         where = geometry.face_place(face, peak.span, peak.x)
         ledger.add(rules.CRACK_WIDTH, where, width, limit, x[i], fctm=basis.concrete.fctm, **worst)
         cracks.append(Crack(face, peak, where, largest, float(forming[i]), width))
     return cracks
+
+
+def _past_cut_bars(subject: Subject, face: int, moment: Array, peaks: list[Peak]) -> list[Peak]:
+    """In each span, the section where fewer bars work harder than at any of its peaks."""
+    demands, cage = subject.demands, subject.cage
+    rows = cage.main(face)
+    x = subject.critical(face, demands.span, demands.x)
+    area = cage.anchored(x, rows, free_only=True) @ cage.area[rows]
+    stress = moment * (area > 0) / np.maximum(area, 1e-9)  # with no bars, bending fails
+    found = []
+    for span in {peak.span for peak in peaks}:
+        first = int(demands.first[span])
+        i = first + int(stress[first : demands.last[span] + 1].argmax())
+        if stress[i] > max(stress[peak.station] for peak in peaks if peak.span == span):
+            at = float(demands.x[i])
+            found.append(Peak(i, span, at, float(moment[i]), at, at, None))
+    return found
 
 
 def _surroundings(subject: Subject, span: int, rows: list[int], depths: Array) -> list[float]:

@@ -18,6 +18,7 @@ class Web(NamedTuple):
     force: Array  # at fywd
     yield_force: Array  # at fywk
     leg_force: Array  # of one leg, at fywd
+    filled: Array  # the share of the beam's length that their thickness takes up
     spacing: Array
     legs: Array
     phi: Array
@@ -30,13 +31,14 @@ class _Stretch(NamedTuple):
     force: float
     yield_force: float
     leg_force: float
+    filled: float
     spacing: float
     legs: float
     phi: float
 
     def spread(self, start: float, end: float, spacing: float) -> "_Stretch":
         """The same stirrups over another stretch, at another spacing."""
-        rates = (rate * self.spacing / spacing for rate in self[2:6])
+        rates = (rate * self.spacing / spacing for rate in self[2:7])
         return _Stretch._make((start, end, *rates, spacing, self.legs, self.phi))
 
 
@@ -73,8 +75,8 @@ class Hoops:
         x = np.minimum(np.maximum(x, low + 1e-4), high - 1e-4)[:, None]
         table = self.stretches
         covers = (table[:, 0] <= x) & (x < table[:, 1]) & (self.span == span[:, None])
-        closest = np.where(covers, table[:, 6], np.inf).argmin(axis=1)
-        return Web._make((*(covers @ table[:, 2:6]).T, *table[closest, 6:].T))
+        closest = np.where(covers, table[:, 7], np.inf).argmin(axis=1)
+        return Web._make((*(covers @ table[:, 2:7]).T, *table[closest, 7:].T))
 
 
 def _stretch(geometry: Geometry, zone: Stirrups) -> _Stretch:
@@ -82,13 +84,14 @@ def _stretch(geometry: Geometry, zone: Stirrups) -> _Stretch:
     leg = bar_area(zone.diameter) / zone.spacing
     area = leg * zone.legs
     rates = (area, area * steel.fywd, area * steel.fyk, leg * steel.fywd)
-    return _Stretch(zone.start, zone.end, *rates, zone.spacing, zone.legs, zone.diameter)
+    filled = zone.diameter / zone.spacing
+    return _Stretch(zone.start, zone.end, *rates, filled, zone.spacing, zone.legs, zone.diameter)
 
 
 def _without_gaps(zones: list[_Stretch], low: float, high: float) -> list[_Stretch]:
     """The zones, and a stretch for each gap between them and to the span's ends."""
     if not zones:
-        return [_Stretch(low, high, 0, 0, 0, 0, high - low, 2, LEAST_STIRRUP)]
+        return [_Stretch(low, high, 0, 0, 0, 0, 0, high - low, 2, LEAST_STIRRUP)]
     first, last = zones[0], zones[0]
     gaps = [first.spread(low, first.start, max(first.start - low, first.spacing))]
     for zone in zones[1:]:

@@ -1,5 +1,9 @@
 """What a beam's checks leave to the engineer."""
 
+import math
+
+import numpy as np
+
 from armado.beam.check.deflection import Deflection
 from armado.beam.check.subject import Subject
 from armado.beam.stirrup_demands import flange_demand, hangings
@@ -40,7 +44,7 @@ def design_warnings(subject: Subject, deflections: list[Deflection]) -> list[str
         for each in deflections
         if each.rise > each.limit
     ]  # fmt: skip
-    warnings += _indirect_supports(subject)
+    warnings += _indirect_supports(subject) + _torsion(subject)
     if not options.pattern_loading and any(load.q for load in beam.loads) and geometry.count > 1:
         warnings.append(
             _("Pattern loading is off, which {clause} allows only for a light live load, "
@@ -67,6 +71,29 @@ def design_warnings(subject: Subject, deflections: list[Deflection]) -> list[str
         )
     if basis.steel.plain:
         warnings.append(_("Bend the hooks of plain CA-25 bars as half circles (9.4.2.3)."))
+    return warnings
+
+
+def _torsion(subject: Subject) -> list[str]:
+    demands, options = subject.demands, subject.geometry.beam.options
+    warnings: list[str] = []
+    loose, walls = [], []
+    for span in np.flatnonzero(demands.by_span(demands.torque)).tolist():
+        needed = subject.torsion_steel[1][demands.span == span]
+        if (needed > subject.side_area(span, bent_ends=False) * (1 + 1e-9)).any():
+            loose.append(span + 1)
+        walls.append(float(subject.tube.he[span]))
+    if loose:
+        warnings.append(
+            _("The side bars of span {n} carry torsion and are too short to anchor straight: "
+              "bend their ends in, or close them with U bars (18.3.4).", n=joined(loose))
+        )  # fmt: skip
+    if chosen := options.wall_thickness:
+        warnings += [
+            _("wall_thickness is outside what 17.5.1.4.1 allows; {he:.1f} cm was used.", he=he / 10)
+            for he in dict.fromkeys(walls)
+            if not math.isclose(he, chosen)
+        ]
     return warnings
 
 

@@ -140,10 +140,11 @@ def _check_corners(ledger: Ledger, subject: Subject, span: Indices, x: Array) ->
     zones = np.array([(z.start, z.end, z.legs, z.diameter) for z in subject.steel.stirrups])
     if not len(zones):
         return
+    lone = zones[zones[:, 1] - zones[:, 0] <= TYPED, 0]  # these have no stretch of their own
+    span, x = np.append(span, geometry.span_at(lone)), np.append(x, lone)
     low, high = geometry.caged[span].T
-    covers = (
-        (zones[:, 0] < x[:, None]) & (x[:, None] < zones[:, 1]) & ((low < x) & (x < high))[:, None]
-    )
+    covers = (zones[:, 0] <= x[:, None]) & (x[:, None] <= zones[:, 1])
+    covers &= ((low < x) & (x < high))[:, None]
     legs, phi = (covers * zones[:, 2]).max(axis=1), (covers * zones[:, 3]).max(axis=1)
     found = []
     for face in FACES:
@@ -194,6 +195,7 @@ def _check_sides(ledger: Ledger, subject: Subject) -> None:
         if twisted is not None and twisted.any():
             needed = subject.torsion_steel[1][here]
             if needed.any():
+                area = subject.side_area(span, bent_ends=True)
                 i = int(ratio(needed, area).argmax())
                 ledger.add(
                     rules.TORSION_BARS, where, needed[i], area[i], x[i],

@@ -17,6 +17,8 @@ from armado.model.units import Array, Indices
 from armado.nbr6118.basis import Basis
 from armado.nbr6118.torsion import Tube
 
+_ROUNDING = 50.0  # cut lengths go in steps of 5 cm
+
 
 @dataclass(frozen=True)
 class Subject:
@@ -139,6 +141,22 @@ class Subject:
         demands = self.demands
         x = demands.x.clip(*(self.geometry.caged + np.array([50, -50]))[demands.span].T)
         return (self.cage.present(x) & (self.cage.face < 0)).astype(float)
+
+    def side_area(self, span: int, bent_ends: bool) -> Array:
+        """At a span's stations, the area of one side's skin bars that is anchored, for torsion.
+
+        With `bent_ends`, a bar that crosses a support, or reaches a tip, is taken as held there.
+        """
+        cage, geometry, demands = self.cage, self.geometry, self.demands
+        here = slice(demands.first[span], demands.last[span] + 1)
+        x = demands.x[here].clip(*geometry.caged[span])[:, None]
+        share = self.skin[here]
+        for side, (tip, outward) in enumerate(((cage.start, -1), (cage.end, 1))):
+            room = 2 * geometry.half_widths[span + side] - self.basis.cover
+            through = (tip - geometry.clear[span, side]) * outward >= room - _ROUNDING
+            grip = ((tip - x) * outward / cage.grips[:, side, 0]).clip(0, 1)
+            share = np.minimum(share, np.where(through & bent_ends, 1.0, grip))
+        return np.asarray(share @ cage.area / 2)
 
     @cached_property
     def torsion_steel(self) -> tuple[Array, Array]:

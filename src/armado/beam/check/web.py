@@ -10,6 +10,11 @@ from armado.model.units import Array, Indices
 from armado.nbr6118 import rules, shear
 from armado.nbr6118.rules import Ledger, Rule
 from armado.nbr6118.torsion import Tube
+from armado.text import _
+
+_STIRRUP_GAP = rules.VIBRATOR._replace(
+    clause="18.3.3.2", cure=_("open up the stirrups, and use thicker ones or more legs")
+)
 
 
 class _Sections:
@@ -76,6 +81,9 @@ def check_web(ledger: Ledger, subject: Subject) -> None:
     figures = {"Vd": at.shear, "VRd2": at.struts, "d": at.d}
     widest = shear.greatest_spacing(at.d, use)
     at.report(ledger, rules.STIRRUP_SPACING, web.spacing, widest, **figures)
+    # Overlapping zones are taken as bundled, which leaves the widest gaps.
+    needle = subject.geometry.beam.options.vibrator * some
+    at.report(ledger, _STIRRUP_GAP, needle, (web.spacing * (1 - web.filled)).clip(0), s=web.spacing)
     apart = shear.leg_spacing(at.bw, basis.cover, web.phi, web.legs)
     widest = shear.greatest_leg_spacing(at.d, use)
     at.report(ledger, rules.LEG_SPACING, apart, widest, legs=web.legs, **figures)

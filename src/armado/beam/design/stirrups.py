@@ -136,9 +136,9 @@ class Web:
     def closest(self) -> Array:
         """Each span's least spacing: the user's, unless a rule asks for less."""
         by_rule = 10 * np.floor(-self.demands.by_span(-self.by_rule) / 10 + 1e-12)
-        return np.asarray(
-            np.minimum(by_rule, self.demands.geometry.beam.options.min_stirrup_spacing).clip(30)
-        )
+        options = self.demands.geometry.beam.options
+        for_vibrator = 10 * math.ceil(options.vibrator / 10) + 10
+        return np.asarray(np.minimum(by_rule, options.min_stirrup_spacing).clip(for_vibrator))
 
     def room(self) -> Room:
         """The thickest stirrups and the most legs that the cheapest solution uses."""

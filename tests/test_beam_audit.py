@@ -1,0 +1,121 @@
+"""Hand-written reinforcement that looks sound at the peaks, and is not."""
+
+import math
+
+import pytest
+from beams import beam, checked, designed, failed, value, worst
+
+import armado
+
+
+def bars(role, count, diameter, depth, start=-0.17, end=5.17, hooks=(0, 0)):
+    keys = ("role", "count", "diameter", "depth", "start", "end", "hooks")
+    return dict(zip(keys, (role, count, diameter, depth, start, end, list(hooks)), strict=True))
+
+
+def stirrups(diameter=6.3, spacing=15, start=0.2, end=4.8):
+    return {"diameter": diameter, "spacing": spacing, "start": start, "end": end}
+
+
+BOTTOM, TOP, EVEN = bars("bottom", 3, 16, 45.5), bars("top", 2, 10, 4.2), stirrups()
+LOADS = [{"g": 12, "q": 3}]
+
+
+def judged(longitudinal=(BOTTOM, TOP), zones=(EVEN,), **keys):
+    """A 25 × 50 beam of 5 m on supports 40 cm wide."""
+    data = beam(**{"bw": 25, "loads": LOADS, "supports": [{"width": 40}] * 2} | keys)
+    return checked(data, {"bars": list(longitudinal), "stirrups": list(zones)})
+
+
+def twisted(*skin, **keys):
+    chords = [bars("bottom", 4, 16, 45.4), bars("top", 3, 10, 4.3, hooks=(30, 30))]
+    loads = [*LOADS, {"type": "torque", "g": 3}]
+    return judged([*chords, *skin], [stirrups(8, 10)], loads=loads, **keys)
+
+
+def test_stirrups_beyond_the_concrete_are_refused():
+    with pytest.raises(armado.InputError, match=r"stirrups\[1\]\.end.*off the beam"):
+        judged(zones=[stirrups(end=48)])
+
+
+def test_a_bar_that_sticks_out_of_a_support_without_entering_a_span_is_refused():
+    with pytest.raises(armado.InputError, match=r"bars\[3\]\.start.*off the beam"):
+        judged([BOTTOM, TOP, TOP | {"start": -3, "end": 0.1}])
+
+
+@pytest.mark.parametrize(
+    ("zones", "gap"), [([stirrups(spacing=3)], 3 - 0.63), ([stirrups(spacing=4)] * 2, 4 - 1.26)]
+)
+def test_the_vibrator_must_pass_between_stirrups(zones, gap):
+    result = judged(zones=zones)
+    assert failed(result) == {"vibrator"}
+    assert worst(result, "vibrator")["limit"] == pytest.approx(gap)
+
+
+def test_designed_stirrups_leave_room_for_a_thick_vibrator():
+    options = {"vibrator": 70, "min_stirrup_spacing": 3}
+    result = designed(beam([3], [{"g": 110}], bw=30, supports=[{"width": 40}] * 2, options=options))
+    assert result["ok"]
+    assert all(z["spacing"] - z["diameter"] / 10 >= 7 for z in result["reinforcement"]["stirrups"])
+
+
+def test_stirrups_listed_one_by_one_need_corner_bars():
+    places = [0.25 + 0.15 * i for i in range(31)]
+    zones = [stirrups(start=x, end=x) for x in places]
+    assert failed(judged(zones=zones)) == set()
+    assert failed(judged([BOTTOM], zones)) == {"corner_bars"}
+
+
+def test_torsion_bars_must_enter_the_supports():
+    assert failed(twisted(bars("skin", 2, 12.5, 25))) == set()
+    assert failed(twisted(bars("skin", 2, 12.5, 25, 0.2, 4.8))) == {"torsion_bars"}
+
+
+def test_torsion_bars_count_as_far_as_they_are_anchored():
+    # In good bond and C25, lb = 434.78/(4 × 2.886) = 37.67 diameters; 5 cm are in the support.
+    result = twisted(bars("skin", 2, 12.5, 25, 0.15, 4.85))
+    anchored = math.pi * 1.25**2 / 4 * 5 / (37.67 * 1.25)
+    assert worst(result, "torsion_bars")["limit"] == pytest.approx(anchored, rel=1e-3)
+
+
+def test_torsion_bars_cannot_be_butted():
+    halves = bars("skin", 2, 12.5, 25, end=1), bars("skin", 2, 12.5, 25, start=1)
+    assert failed(twisted(*halves)) == {"torsion_bars"}
+
+
+def test_torsion_bars_that_a_support_cannot_anchor_straight_are_named():
+    # 0.38 cm² are needed of ø8: 23 of its 30 cm of lb, and a support of 20 cm gives 17.
+    def warned(width):
+        reach = width / 200 - 0.03
+        skin = bars("skin", 2, 8, 25, -reach, 5 + reach)
+        return any(
+            "side bars" in w for w in twisted(skin, supports=[{"width": width}] * 2)["warnings"]
+        )
+
+    assert warned(20)
+    assert not warned(40)
+
+
+def test_a_wall_thickness_that_is_not_used_is_named():
+    result = twisted(bars("skin", 2, 12.5, 25), options={"wall_thickness": 20})
+    assert any("8.3 cm was used" in w for w in result["warnings"])  # A/u = 1250/150
+
+
+def test_a_hairpin_has_only_one_loop():
+    # Only the loop is spared lb,min, 14 cm; the legs have 12 cm of the other support.
+    steel = [bars("hairpin", 1, 12.5, 40, -0.045, 5.045)]
+    result = judged(steel, supports=[{"width": 15}] * 2)
+    force = 2 * math.pi * 12.5**2 / 4 * 0.43478 * 12 / (0.7 * 37.67 * 1.25)
+    held = [worst(result, "support_anchorage", f"support P{n}")["limit"] for n in (1, 2)]
+    assert held == pytest.approx([force, 0], rel=1e-3)
+
+
+def test_short_bars_at_the_peak_do_not_hide_the_cracks_beside_them():
+    keys = {"exposure": "IV", "fck": 40, "supports": [{"width": 44}] * 2, "loads": [{"g": 21}]}
+    steel = [bars("bottom", 2, 22, 43.2), TOP | {"depth": 6.2}]
+    bare = worst(judged(steel, **keys), "crack_width")
+    result = judged([*steel, bars("bottom", 2, 12.5, 43.6, 2.2, 2.8)], **keys)
+    assert failed(result) == {"crack_width"}
+    beside = worst(result, "crack_width")
+    x = beside["x"]
+    assert value(beside, "sigma_s") == pytest.approx(value(bare, "sigma_s") * x * (5 - x) / 2.5**2)
