@@ -24,6 +24,9 @@ from armado.section.shape import UP, CrossSection
 from armado.section.web import Web
 from armado.text import _, joined
 
+_ONE_WAY = 0.05  # a moment under this share of the other does not make the bending biaxial
+_LEAST_GAP = 30.0  # between stirrups or their legs, for the thinnest usual vibrator
+
 
 def check(member: Section) -> SectionResult:
     """The verdict on the steel that the file gives."""
@@ -87,7 +90,11 @@ def judge(section: CrossSection, steel: SectionSteel) -> SectionResult:
     return SectionResult(
         member=member,
         checks=ledger.checks,
-        warnings=(*_warnings(section, reinforced, webs), *_crowding(section, steel)),
+        warnings=(
+            *_warnings(section, reinforced, webs),
+            *_crowded_bars(section, steel),
+            *_crowded_stirrups(steel, webs),
+        ),
         section=section,
         reinforcement=steel,
         outcomes=outcomes,
@@ -111,7 +118,10 @@ def _check_bending(
     actions = np.array([action.forces for action in member.actions]).T
     axial, moment = actions[0], np.hypot(actions[1], actions[2])
     direction = np.where(moment > 0, np.arctan2(actions[2], actions[1]), UP)
-    used, failure = reinforced.utilisation(actions)
+    # Under N alone, the block also balances when tilted about the line of two layers' bars, and
+    # carries less. A vanishing My keeps the search across the layers.
+    nudge = (moment == 0) * axial.clip(0) * section.h * 1e-13
+    used, failure = reinforced.utilisation(actions + np.outer([0, 0, 1], nudge))
     resisted, bent = reinforced.resistance(axial, direction)
     pull = np.array([web.torsion_pull for web in webs])
     twisted = reinforced.utilisation(actions - np.outer([1, 0, 0], pull))[0] if pull.any() else used
@@ -153,11 +163,11 @@ def _check_bending(
 
 def needs_ductility(section: CrossSection, reinforced: Reinforced, forces: Array) -> bool:
     """Whether it works as a beam: bent one way, lightly compressed, with more steel in tension."""
-    _axial, across, moment = forces
+    lesser, greater = np.sort(np.abs(forces[1:]))
     flexural = all(is_flexural(section, action.N) for action in section.member.actions)
-    if not (section.member.options.ductility and flexural and moment and not across):
+    if not (section.member.options.ductility and flexural and lesser < _ONE_WAY * greater):
         return False
-    level = reinforced.bars[:, 1] * np.sign(moment)
+    level = reinforced.bars @ (forces[1:] * (np.abs(forces[1:]) == greater))
     stretched, other = (reinforced.area[sign * level < 0].sum() for sign in (1, -1))
     return bool(stretched > other * (1 + 1e-6))
 
@@ -216,7 +226,8 @@ def _warnings(section: CrossSection, reinforced: Reinforced, webs: list[Web]) ->
 
 def _unchecked(section: CrossSection, reinforced: Reinforced, webs: list[Web]) -> list[str]:
     """What a section alone cannot settle."""
-    actions, warnings = section.member.actions, []
+    actions = section.member.actions
+    warnings: list[str] = []
     if any(action.T for action in actions):
         warnings.append(
             _("Torsion needs a bar in each corner and bars at most 35 cm apart all round "
@@ -243,7 +254,16 @@ def _unchecked(section: CrossSection, reinforced: Reinforced, webs: list[Web]) -
     return warnings
 
 
-def _crowding(section: CrossSection, steel: SectionSteel) -> list[str]:
+def _crowded_stirrups(steel: SectionSteel, webs: list[Web]) -> list[str]:
+    if not (stirrups := steel.stirrups):
+        return []
+    apart = [web.leg_spacing(stirrups) for web in webs if web.action.V or web.action.T]
+    if min(filter(None, [stirrups.spacing, *apart])) - stirrups.diameter >= _LEAST_GAP:
+        return []
+    return [_("The stirrups leave under 3 cm for the vibrator (18.3.3.2): open them up.")]
+
+
+def _crowded_bars(section: CrossSection, steel: SectionSteel) -> list[str]:
     """Bars of known diameter that are nearer than even two layers may be (18.3.2.2)."""
     bars = tuple(bar for bar in steel.bars or () if bar.diameter)
     points, phi = section.points(bars), np.array([bar.diameter for bar in bars], dtype=float)

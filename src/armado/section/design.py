@@ -56,6 +56,9 @@ def design(member: Section) -> SectionResult:
             area = np.minimum(area + 0.02 * area.max(), area.max())
         else:
             break
+    if member.reinforcement or member.section.stirrups:
+        note = _("The file's own reinforcement was set aside; check judges it.")
+        result = replace(result, warnings=(*result.warnings, note))
     return replace(result, required=required)
 
 

@@ -51,15 +51,19 @@ class Web:
 
     @property
     def _angle(self) -> float:
-        return UP if self.action.forces[2] >= 0 else -UP
+        """Toward the compressed face. With no moment it is the top, unless all the steel is."""
+        moment, below = self.action.forces[2], self.area @ (self.points[:, 1] < -1e-6)
+        return UP if moment > 0 or (not moment and (below or not self.area.any())) else -UP
 
     @cached_property
     def d(self) -> float:
         """To the centroid of the bars on the stretched side, and no more than the given d."""
         section, level = self.section, self.points[:, 1] * np.sin(self._angle)
-        stretched = self.area * (level < -1e-6)
-        if not stretched.any():
+        if not self.area.any():
             return section.member.section.d or section.h - section.d2
+        stretched = self.area * (level < -1e-6)
+        if not stretched.any():  # the deepest bars are the tie, wherever they are
+            stretched = self.area * (level == level[self.area > 0].min())
         found = section.extent(self._angle)[0] - float(stretched @ level / stretched.sum())
         return min(found, section.member.section.d or math.inf)
 
@@ -82,11 +86,11 @@ class Web:
     def c1(self) -> float:
         """From a face to the corner bars' axes."""
         section, region = self.section, self.section.region
-        if given := section.member.options.corner_distance:
-            return given
+        given = section.member.options.corner_distance
         if not section.placed or section.member.section.layout:
-            return section.d2
-        return float(region.distance_to_edge(section.points(section.placed)).min())
+            return given or section.d2
+        real = float(region.distance_to_edge(section.points(section.placed)).min())
+        return max(real, given or 0.0)
 
     @cached_property
     def tube(self) -> Tube:
