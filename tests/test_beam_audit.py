@@ -119,3 +119,11 @@ def test_short_bars_at_the_peak_do_not_hide_the_cracks_beside_them():
     beside = worst(result, "crack_width")
     x = beside["x"]
     assert value(beside, "sigma_s") == pytest.approx(value(bare, "sigma_s") * x * (5 - x) / 2.5**2)
+
+
+@pytest.mark.parametrize(("start", "warned"), [(1.5, True), (1.3, False)])
+def test_a_deflection_that_relies_on_short_bars_is_named(start, warned):
+    # The moment is at 80% of its peak 2.5 × (1 - √0.2) = 1.38 m from the axis.
+    steel = [BOTTOM, TOP, bars("bottom", 2, 16, 45.5, start, 5 - start)]
+    warnings = judged(steel, loads=[{"g": 24}])["warnings"]
+    assert any("branson-sectional" in warning for warning in warnings) == warned

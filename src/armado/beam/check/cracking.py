@@ -1,4 +1,4 @@
-"""Crack formation and crack width, where the bars are most stressed in service (17.3.1, 17.3.3.2)."""
+"""Crack formation and width, where the bars are most stressed in service (17.3.1, 17.3.3.2)."""
 
 from typing import NamedTuple
 

@@ -6,9 +6,14 @@ import numpy as np
 
 from armado.beam.check.deflection import Deflection
 from armado.beam.check.subject import Subject
+from armado.beam.geometry import BOTTOM, TOP
 from armado.beam.stirrup_demands import flange_demand, hangings
 from armado.nbr6118.analysis import DEEP_CONTINUOUS_BEAM
+from armado.nbr6118.service import SECTIONAL
 from armado.text import _, joined
+
+_NEAR_THE_PEAK = 0.8  # of the moment
+_LEAST_KEPT = 0.7  # of the peak's steel
 
 
 def design_warnings(subject: Subject, deflections: list[Deflection]) -> list[str]:
@@ -44,7 +49,7 @@ def design_warnings(subject: Subject, deflections: list[Deflection]) -> list[str
         for each in deflections
         if each.rise > each.limit
     ]  # fmt: skip
-    warnings += _indirect_supports(subject) + _torsion(subject)
+    warnings += _indirect_supports(subject) + _torsion(subject) + _short_bars(subject, deflections)
     if not options.pattern_loading and any(load.q for load in beam.loads) and geometry.count > 1:
         warnings.append(
             _("Pattern loading is off, which {clause} allows only for a light live load, "
@@ -72,6 +77,27 @@ def design_warnings(subject: Subject, deflections: list[Deflection]) -> list[str
     if basis.steel.plain:
         warnings.append(_("Bend the hooks of plain CA-25 bars as half circles (9.4.2.3)."))
     return warnings
+
+
+def _short_bars(subject: Subject, deflections: list[Deflection]) -> list[str]:
+    """Where one section gives a span its stiffness, and its bars end while the moment is high."""
+    demands, cage, spans = subject.demands, subject.cage, []
+    for each in deflections:
+        if each.method in SECTIONAL or each.total - each.camber < each.limit / 2:
+            continue
+        face = TOP if subject.geometry.is_cantilever(each.span) else BOTTOM
+        moment = demands.moment[face] * (demands.span == each.span)
+        near = np.flatnonzero(moment > _NEAR_THE_PEAK * moment.max())
+        x = subject.critical(face, demands.span[near], demands.x[near])
+        area = cage.present(x) @ (cage.area * cage.main(face))
+        if len(near) and area.min() < _LEAST_KEPT * area[moment[near].argmax()]:
+            spans.append(each.span + 1)
+    if not spans:
+        return []
+    return [
+        _("The deflection of span {n} relies on bars that end near the peak moment: check it with "
+          'deflection_method = "branson-sectional".', n=joined(spans))
+    ]  # fmt: skip
 
 
 def _torsion(subject: Subject) -> list[str]:

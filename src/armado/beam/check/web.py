@@ -82,7 +82,7 @@ def check_web(ledger: Ledger, subject: Subject) -> None:
     widest = shear.greatest_spacing(at.d, use)
     at.report(ledger, rules.STIRRUP_SPACING, web.spacing, widest, **figures)
     # Overlapping zones are taken as bundled, which leaves the widest gaps.
-    needle = subject.geometry.beam.options.vibrator * some
+    needle = np.where(some, subject.geometry.beam.options.vibrator, 0.0)
     at.report(ledger, _STIRRUP_GAP, needle, (web.spacing * (1 - web.filled)).clip(0), s=web.spacing)
     apart = shear.leg_spacing(at.bw, basis.cover, web.phi, web.legs)
     widest = shear.greatest_leg_spacing(at.d, use)
