@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("beams", "sections", "steel")
+NAMES = ("beams", "sections", "columns", "steel")
 
 
 def main() -> None:

@@ -301,5 +301,6 @@ def test_breaking_one_rule_fails_one_check(case):
 
 
 def test_every_rule_of_a_beam_has_a_case():
-    listed = {rule.id for rule in vars(rules).values() if isinstance(rule, rules.Rule)}
+    every = [rule for rule in vars(rules).values() if isinstance(rule, rules.Rule)]
+    listed = {rule.id for rule in every[: every.index(rules.COLUMN_SIZE)]}
     assert listed - {"axial_bending"} == {case.partition(":")[0] for case in CASES}

@@ -5,7 +5,10 @@ from typing import Any, NamedTuple
 
 from armado.beam import pipeline as beams
 from armado.beam.validation import validate as validate_beam
+from armado.column import pipeline as columns
+from armado.column.validation import validate as validate_column
 from armado.model.beam import Beam
+from armado.model.column import Column
 from armado.model.member import Member
 from armado.model.results import Result
 from armado.model.section import Section
@@ -25,5 +28,6 @@ class Kind(NamedTuple):
 
 KINDS = {
     "beam": Kind(Beam, validate_beam, beams.design, beams.check),
+    "column": Kind(Column, validate_column, columns.design, columns.check),
     "section": Kind(Section, validate_section, design_section, check_section),
 }

@@ -20,6 +20,7 @@ class Example(StrEnum):
     """The starter files."""
 
     beam = "beam"
+    column = "column"
     section = "section"
 
 

@@ -8,18 +8,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import typer
-from rich.console import Console, RenderableType
+from rich.console import Console
 from rich.text import Text
 
-from armado.beam.result import BeamForces
 from armado.files.members import Source, read_member
 from armado.files.writing import Folder
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Result
-from armado.outputs import beam_summary, section_summary
+from armado.outputs.summary import summary
 from armado.outputs.words import Words
-from armado.section.result import SectionResult
 from armado.text import _
 
 PASSES, FAILS, BAD_INPUT = 0, 1, 2
@@ -46,7 +44,7 @@ class Run:
                 if self.as_json:
                     print(json.dumps(result.to_dict(self.words.lang), allow_nan=False), flush=True)
                 else:
-                    screen.print(*[""][:i], *self._summary(result), sep="\n")
+                    screen.print(*[""][:i], *summary(self.words, result, self.full), sep="\n")
                 status = max(status, PASSES if result.ok else FAILS)
                 if folder:
                     written = ", ".join(map(str, self._write(folder, result, source)))
@@ -55,12 +53,6 @@ class Run:
             except InputError as error:
                 status = complain(error, self.words)
         return status
-
-    def _summary(self, result: Result) -> Iterator[RenderableType]:
-        if isinstance(result, SectionResult):
-            return section_summary.summary(self.words, result, self.full)
-        assert isinstance(result, BeamForces)
-        return beam_summary.summary(self.words, result, self.full)
 
     def _write(self, folder: Folder, result: Result, source: Source) -> list[Path]:
         from armado.files.saving import to_toml

@@ -55,6 +55,8 @@ def _as_typed(reinforcement: dict[str, Any]) -> dict[str, Any]:
         kind: [entry(kind, each) for each in value]
         if isinstance(value, list)
         else entry(kind, value)
+        if isinstance(value, dict)
+        else _whole(value)
         for kind, value in reinforcement.items()
     }
 

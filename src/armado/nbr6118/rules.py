@@ -152,4 +152,29 @@ CORNER_BARS = Rule("corner_bars", "18.3.3.2", "", _("A bar in each stirrup corne
                    _("add hanger bars, no thinner than the stirrups"))
 SKIN_STEEL = Rule("skin_steel", "17.3.5.2.3", "cm²", _("Skin steel"), _SIDE_BARS)
 SKIN_SPACING = Rule("skin_spacing", "18.3.5", "cm", _("Spacing of skin bars"), _SIDE_BARS)
+
+_ENLARGE = _("enlarge the section")
+COLUMN_SIZE = Rule("column_size", "13.2.3", "cm", _("Least size"), _ENLARGE)
+COLUMN_AREA = Rule("column_area", "13.2.3", "cm²", _("Least area"), _ENLARGE)
+WALL_COLUMN = Rule("wall_column", "14.4.2.4", "cm", _("Not a wall-column"),
+                   _("wall-columns (15.9) are not covered: thicken or shorten the section"))
+SLENDERNESS = Rule("slenderness", "15.8.1", "", _("Slenderness"),
+                   _("enlarge the section, or brace the column"))
+STABILITY = Rule("stability", "15.8.3", "kN", _("Stable equilibrium"),
+                 _("enlarge the section, add steel, or brace the column"))
+MINIMUM_MOMENT = Rule("minimum_moment", "11.3.3.4.3", "", _("Minimum-moment envelope"),
+                      AXIAL_BENDING.cure)
+COLUMN_MIN_STEEL = Rule("min_steel", "17.3.5.3.1", "cm²", _("Least steel"), _MORE_BARS)
+COLUMN_BARS = Rule("bar_diameter", "18.4.2.1", "mm", _("Bar diameter"),
+                   _("use bars from 10 mm to an eighth of the least size"))
+COLUMN_CORNERS = Rule("corner_bars", "18.4.2.2", "", _("A bar in each corner, or six in a circle"),
+                      _("add bars against the tie"))
+COLUMN_BAR_GAP = Rule("bar_spacing", "18.4.2.2", "cm", _("Gap between bars"),
+                      _("use fewer, thicker bars"))
+COLUMN_BAR_SPACING = Rule("bar_distance", "18.4.2.2", "cm", _("Distance between bars"),
+                          _("add bars against the tie"))
+TIE_DIAMETER = Rule("tie_diameter", "18.4.3", "mm", _("Tie diameter"), _("use thicker ties"))
+TIE_SPACING = Rule("tie_spacing", "18.4.3", "cm", _("Tie spacing"), _CLOSER)
+CROSS_TIES = Rule("cross_ties", "18.2.4", "", _("Bars held against buckling"), _("add cross-ties"))
+COLUMN_LAP = Rule("lap_length", "9.5.2.3", "cm", LAP_LENGTH.title, LAP_LENGTH.cure)
 # fmt: on

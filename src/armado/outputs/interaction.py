@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from armado.column import pipeline as columns
+from armado.column.result import ColumnResult
 from armado.kinds import KINDS
 from armado.mechanics.interaction import Reinforced
+from armado.model.column import Column
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.section import Section
@@ -11,11 +14,14 @@ from armado.outputs.section_charts import Marked
 from armado.section.check import checkable
 from armado.section.result import SectionResult
 from armado.section.shape import CrossSection
-from armado.text import _
+from armado.text import _, joined
 
 
 def subject_of(member: Member, for_curvature: bool = False) -> tuple[Reinforced, list[Marked]]:
     """With the member's own bars or, when it has none, with the designed ones."""
+    if isinstance(member, Column):
+        result = (columns.check if member.reinforcement else columns.design)(member)
+        return column_subject(result)
     if not isinstance(member, Section):
         raise InputError(_("this chart is of a section or a column; give such a file"), ("kind",))
     try:
@@ -38,3 +44,16 @@ def marked_actions(section: CrossSection, reinforced: Reinforced) -> list[Marked
         Marked(action.name or str(i + 1), forces[i], bool(used[i] <= 1 + 1e-9))
         for i, action in enumerate(actions)
     ]
+
+
+def column_subject(result: ColumnResult) -> tuple[Reinforced, list[Marked]]:
+    """Each combination's top, base and critical sections, the most used combination first."""
+    found, marked = result.strength, list[Marked]()
+    for row in found.utilisation.argsort()[::-1].tolist():
+        critical = found.worst(row, slice(2, found.sections))
+        for name, point in ((_("critical"), critical), (_("top end"), 0), (_("base"), 1)):
+            forces = np.array([result.loads.axial[row], *found.points[row, point]])
+            if not any((forces == other.forces).all() for other in marked):
+                ok = bool(found.used[row, point] <= 1 + 1e-9 and found.moments.stable[row])
+                marked.append(Marked(joined([str(row + 1), name], " "), forces, ok))
+    return result.shaft.reinforced(result.cage.points, result.cage.area), marked

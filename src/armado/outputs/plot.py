@@ -87,7 +87,7 @@ class Plot:
 
     def label(self, x: float, y: float, text: str, colour: str = INK) -> bool:
         """Beside a place, on the first side where it covers no other label."""
-        px, py = self.at(x, y)
+        (px, py), text = self.at(x, y), self.words(text)
         width, (left, top, across, _down) = 0.56 * TEXT * len(text), self.box
         for dx, dy in ((6, -5), (6, 14), (-6 - width, -5), (-6 - width, 14)):
             box = (px + dx, py + dy - TEXT, px + dx + width, py + dy)

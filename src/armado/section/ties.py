@@ -26,3 +26,8 @@ def closed_tie(steel: Steel, phi: float, width: float, height: float) -> float:
 def cross_tie(steel: Steel, phi: float, length: float) -> float:
     """A single leg with this outer length."""
     return whole_cm(length - stirrup_pin(steel, phi) - 2 * phi + _hooks(steel, phi))
+
+
+def hoop(steel: Steel, phi: float, diameter: float) -> float:
+    """A circle with this outer diameter."""
+    return whole_cm(math.pi * (diameter - phi) + _hooks(steel, phi))

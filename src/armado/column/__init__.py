@@ -1,0 +1,1 @@
+"""Columns: second-order moments, bars and ties, checks and quantities."""

@@ -1,0 +1,167 @@
+"""The judge of a column: its real bars and ties under every combination."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.column.cage import Cage
+from armado.column.geometry import Shaft, is_symmetric
+from armado.column.loads import Loads
+from armado.column.schedule import bar_length, needed_lap, scheduled
+from armado.column.shear import Shear
+from armado.column.strength import BASE, TOP, Strength, strength
+from armado.model.column import Column, ColumnSteel
+from armado.model.reinforcement import bar_area
+from armado.model.results import Check
+from armado.nbr6118 import anchorage, columns, rules
+from armado.nbr6118.rules import Ledger
+from armado.nbr6118.shear import Truss
+from armado.nbr6118.spacing import STOCK_LENGTH
+from armado.section.durability import check_durability
+from armado.text import _
+
+
+class Verdict(NamedTuple):
+    """The checks, with the scheduled steel that they were made on."""
+
+    reinforcement: ColumnSteel
+    checks: tuple[Check, ...]
+    method: str
+    strength: Strength
+
+    @property
+    def ok(self) -> bool:
+        """Whether every check passes."""
+        return all(check.ok for check in self.checks)
+
+
+def place(column: Column, row: int) -> str:
+    """How a check names a combination."""
+    return column.actions[row].name or _("action {n}", n=row + 1)
+
+
+def judge(shaft: Shaft, loads: Loads, steel: ColumnSteel) -> Verdict:
+    """Check the steel against every rule."""
+    ledger, cage = Ledger(shaft.basis.edition), Cage(shaft, steel)
+    _check_shaft(ledger, shaft, loads)
+    symmetric = is_symmetric(cage.points, cage.area)
+    method = shaft.method(symmetric)
+    found = strength(shaft, method, loads, cage.points, cage.area, symmetric)
+    _check_strength(ledger, cage, loads, method, found)
+    _check_shear(ledger, cage, loads)
+    cage.check(ledger)
+    lap = _check_amounts(ledger, cage, loads, float(found.tension.max()))
+    return Verdict(scheduled(shaft, steel, lap), ledger.checks, method, found)
+
+
+def shaft_checks(shaft: Shaft, loads: Loads) -> tuple[Check, ...]:
+    """The rules that no steel can mend."""
+    ledger = Ledger(shaft.basis.edition)
+    _check_shaft(ledger, shaft, loads)
+    return ledger.checks
+
+
+def _check_shaft(ledger: Ledger, shaft: Shaft, loads: Loads) -> None:
+    where, area, b = _("column"), shaft.region.area, shaft.least_size
+    check_durability(ledger, shaft.basis, where)
+    ledger.add(rules.COLUMN_SIZE, where, shaft.basis.edition.least_column, b)
+    ledger.add(rules.COLUMN_AREA, where, columns.LEAST_AREA, area)
+    ledger.add(rules.WALL_COLUMN, where, shaft.sizes.max(), columns.WALL_RATIO * b, b=b)
+    if loads.axial.max() >= columns.LIGHT_LOAD * area * shaft.basis.concrete.fcd:
+        axis = shaft.slenderness.argmax()
+        ledger.add(
+            rules.SLENDERNESS, where, shaft.slenderness[axis], columns.GREATEST_SLENDERNESS,
+            le=shaft.lengths[axis], h=shaft.sizes[axis],
+        )  # fmt: skip
+
+
+def _check_strength(ledger: Ledger, cage: Cage, loads: Loads, method: str, found: Strength) -> None:
+    shaft, basis = cage.shaft, cage.shaft.basis
+    steel = {"As": cage.area.sum(), "fcd": basis.concrete.fcd, "fyd": basis.steel.fyd}
+    for row, axial in enumerate(loads.axial.tolist()):
+        name = place(shaft.column, row)
+        critical = found.worst(row, slice(2, found.sections))
+        least = found.worst(row, slice(found.sections, None))
+        for rule, where, point in (
+            (rules.AXIAL_BENDING, _("{action}, top", action=name), TOP),
+            (rules.AXIAL_BENDING, _("{action}, base", action=name), BASE),
+            (rules.AXIAL_BENDING, _("{action}, critical section", action=name), critical),
+            (rules.MINIMUM_MOMENT, name, least),
+        ):
+            mx, my = found.points[row, point]
+            ledger.add(
+                rule, where, min(found.used[row, point], 999), 1.0, N=axial, Mx=mx, My=my, **steel
+            )
+        if method in ("moment-curvature", "general") and axial > 0:
+            rule = rules.STABILITY._replace(clause=columns.METHOD_CLAUSES[method])
+            ledger.add(rule, name, axial, axial if found.moments.stable[row] else 0.0, N=axial)
+
+
+def _check_shear(ledger: Ledger, cage: Cage, loads: Loads) -> None:
+    shaft, ties = cage.shaft, cage.steel.ties
+    concrete, steel = shaft.basis.concrete, shaft.basis.stirrup_steel(ties.diameter)
+    shear, truss = Shear.of(shaft, loads, cage.inset), Truss(concrete)
+    least, widest, widest_legs = (
+        shear.least_area(shaft, steel.fyk),
+        shear.greatest_spacing,
+        shear.greatest_leg_spacing,
+    )
+    struts, on_ties = (
+        rule._replace(clause=truss.clause) for rule in (rules.SHEAR_STRUT, rules.SHEAR)
+    )
+    for axis, where in enumerate((_("along x"), _("along y"))):
+        legs = 2 + len(cage.cross_ties(axis))
+        area = legs * bar_area(ties.diameter) / ties.spacing
+        for row in np.flatnonzero(shear.force[:, axis]).tolist():
+            at = row, axis
+            web = {"bw": shear.bw[at], "d": shear.d[at], "theta": truss.theta}
+            figures = {"Vd": shear.force[at], "VRd2": shear.struts[at], "d": shear.d[at]}
+            ledger.add(
+                struts, where, shear.force[at], shear.struts[at],
+                alpha_v2=concrete.alpha_v2, fcd=concrete.fcd, **web,
+            )  # fmt: skip
+            share = truss.stirrup_share(area * shear.efficiency, shear.d[at], steel.fywd)
+            ledger.add(
+                on_ties, where, shear.force[at], shear.concrete[at] + share,
+                Vc=shear.concrete[at], Vsw=share, Asw=area * shear.efficiency, fywd=steel.fywd,
+                fctd=concrete.fctd, **web,
+            )  # fmt: skip
+            if shear.as_a_beam[at]:
+                ledger.add(
+                    rules.MIN_STIRRUPS,
+                    where,
+                    least[at],
+                    area,
+                    fctm=concrete.fctm,
+                    fywk=steel.fyk,
+                    bw=shear.bw[at],
+                )
+                ledger.add(rules.STIRRUP_SPACING, where, ties.spacing, widest[at], **figures)
+                ledger.add(
+                    rules.LEG_SPACING,
+                    where,
+                    cage.leg_spacing(axis),
+                    widest_legs[at],
+                    legs=legs,
+                    **figures,
+                )
+
+
+def _check_amounts(ledger: Ledger, cage: Cage, loads: Loads, tension: float) -> float:
+    """The least and greatest steel, and the lap; returns the lap that the bars have."""
+    shaft, basis, where = cage.shaft, cage.shaft.basis, _("column")
+    gross, total, axial = shaft.region.area, cage.area.sum(), loads.axial.max()
+    least, layers = columns.least_steel(basis.steel, axial, gross), 1 + shaft.column.column.lapped
+    ledger.add(rules.COLUMN_MIN_STEEL, where, least, total, N=axial, fyd=basis.steel.fyd, Ac=gross)
+    ledger.add(
+        rules.COLUMN_MAX_STEEL, where, layers * total, columns.GREATEST_RATIO * gross, Ac=gross
+    )
+    phi = float(cage.phi.max())
+    needed = needed_lap(shaft, phi, tension)
+    lap = bar_length(shaft, needed) - shaft.height if cage.steel.lap is None else cage.steel.lap
+    if needed:
+        lb = anchorage.basic_length(basis.concrete, basis.steel, phi, True)
+        ledger.add(rules.COLUMN_LAP, where, needed, lap, phi=phi, lb=lb, share=tension)
+        ledger.add(rules.LAP_DIAMETER, where, phi, anchorage.THICKEST_LAPPED)
+    ledger.add(rules.BAR_LENGTH, where, bar_length(shaft, lap), STOCK_LENGTH, phi=phi)
+    return round(lap, 6)

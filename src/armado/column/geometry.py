@@ -1,0 +1,116 @@
+"""A column's section and lengths. Every pair is for bending across hx, then across hy."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from armado.mechanics.interaction import Reinforced
+from armado.mechanics.region import Region
+from armado.model.column import Column
+from armado.model.errors import InputError
+from armado.model.units import Array, Mask
+from armado.nbr6118 import columns
+from armado.nbr6118.basis import Basis
+from armado.text import _
+
+
+@dataclass(frozen=True)
+class Shaft:
+    """The concrete of one storey."""
+
+    column: Column
+    basis: Basis
+    region: Region
+    sizes: Array
+    cantilever: Mask
+    lengths: Array  # effective
+    height: float
+
+    @classmethod
+    def of(cls, column: Column) -> "Shaft":
+        """From a column's file."""
+        shape, storey = column.section, column.column
+        sizes = [shape.diameter or size or 0.0 for size in (shape.hx, shape.hy)]
+        region = Region.circle(shape.diameter) if shape.diameter else Region.rectangle(*sizes)
+        free = [storey.restraint[axis] == "cantilever" for axis in (0, -1)]
+        given, clear = (storey.lex, storey.ley), storey.clear_height or (None,)
+        height = storey.height or max(
+            (le or 0) / (1 + each) for le, each in zip(given, free, strict=True)
+        )
+        lengths = [
+            given[i] or columns.effective_length(height, clear[-i], sizes[i], free[i])
+            for i in (0, 1)
+        ]
+        return cls(
+            column,
+            Basis.of(column),
+            region,
+            np.array(sizes),
+            np.array(free),
+            np.array(lengths),
+            height,
+        )
+
+    @property
+    def is_round(self) -> bool:
+        """Whether it is a circle."""
+        return bool(self.region.radii)
+
+    @property
+    def least_size(self) -> float:
+        """b."""
+        return float(self.sizes.min())
+
+    @property
+    def inertia(self) -> Array:
+        """Of the gross section."""
+        return self.region.second_moments.diagonal()
+
+    @cached_property
+    def slenderness(self) -> Array:
+        """lambda (15.8.2)."""
+        return np.asarray(self.lengths / np.sqrt(self.inertia / self.region.area))
+
+    @property
+    def perimeter(self) -> float:
+        """Of its formwork."""
+        return float(self.sizes.sum() * (np.pi / 2 if self.is_round else 2))
+
+    def reinforced(self, points: Array, area: Array) -> Reinforced:
+        """With bars at `points` from the centre."""
+        return Reinforced(
+            self.region, points, area, self.basis.concrete.law("parabola"), self.basis.steel.law()
+        )
+
+    def refusal(self, method: str, symmetric: bool = True) -> str | None:
+        """Why a second-order method may not be used here, if it may not (15.8.3)."""
+        limit, slenderness = columns.METHOD_RANGES[method], float(self.slenderness.max())
+        named = {"method": method, "clause": columns.METHOD_CLAUSES[method]}
+        if slenderness > limit:
+            return _('"{method}" holds up to a slenderness of {limit:g} ({clause}), and this is '
+                     '{slenderness:.1f}; use "auto"',
+                     limit=limit, slenderness=slenderness, **named)  # fmt: skip
+        if method == "stiffness" and self.is_round:
+            return _('"{method}" is for rectangles ({clause}); use "auto"', **named)
+        if method != "general" and not symmetric and slenderness > columns.STOCKY:
+            return _('"{method}" needs symmetric bars ({clause}); use "auto"', **named)
+        return None
+
+    def method(self, symmetric: bool = True) -> str:
+        """The one asked for, or else the simplest that is allowed."""
+        asked = self.column.options.second_order
+        if asked == "auto":
+            return next(each for each in columns.METHOD_RANGES if not self.refusal(each, symmetric))
+        if refusal := self.refusal(asked, symmetric):
+            raise InputError(refusal, ("options", "second_order"))
+        return asked
+
+
+def is_symmetric(points: Array, area: Array) -> bool:
+    """About both axes, to the millimetre."""
+    for mirror in ([-1, 1], [1, -1]):
+        apart = np.abs(points[:, None] - points * mirror).max(axis=2)
+        if not ((apart <= 1) & (area[:, None] == area)).any(axis=1).all():
+            return False
+    return True

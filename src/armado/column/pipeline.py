@@ -1,0 +1,111 @@
+"""A column from its description to its result: design, check."""
+
+from dataclasses import replace
+
+from armado.column.check import Verdict, judge, shaft_checks
+from armado.column.geometry import Shaft
+from armado.column.loads import Loads
+from armado.column.reinforcing import reinforce
+from armado.column.result import ColumnResult
+from armado.column.schedule import column_quantities
+from armado.model.column import Column
+from armado.model.errors import InputError
+from armado.model.prices import prices
+from armado.nbr6118 import columns
+from armado.section.cures import Change, least_passing, material_changes, with_fck
+from armado.text import _, joined
+
+
+def check(column: Column) -> ColumnResult:
+    """The verdict on the steel that the column's file gives."""
+    if column.reinforcement is None:
+        raise InputError(
+            _("there is nothing to check; give the reinforcement, or run design"),
+            ("reinforcement",),
+        )
+    shaft = Shaft.of(column)
+    loads = Loads.of(shaft)
+    return result(shaft, loads, judge(shaft, loads, column.reinforcement))
+
+
+def design(column: Column) -> ColumnResult:
+    """The cheapest layout, with the check's verdict; if it fails, what cures it."""
+    shaft = Shaft.of(column)
+    loads = Loads.of(shaft)
+    verdict = reinforce(shaft, loads, prices(column))
+    assert verdict
+    designed = result(shaft, loads, verdict)
+    if column.reinforcement is not None:
+        note = _("The file's own reinforcement was set aside; check judges it.")
+        designed = replace(designed, warnings=(*designed.warnings, note))
+    return designed if designed.ok else replace(designed, cures=_cures(designed))
+
+
+def result(shaft: Shaft, loads: Loads, verdict: Verdict) -> ColumnResult:
+    """Everything that is known of a judged column."""
+    return ColumnResult(
+        member=shaft.column,
+        checks=verdict.checks,
+        warnings=tuple(_warnings(shaft, loads)),
+        shaft=shaft,
+        loads=loads,
+        method=verdict.method,
+        strength=verdict.strength,
+        reinforcement=verdict.reinforcement,
+        quantities=column_quantities(shaft, verdict.reinforcement),
+    )
+
+
+def _warnings(shaft: Shaft, loads: Loads) -> list[str]:
+    warnings: list[str] = []
+    if shaft.slenderness.max() > columns.GREATEST_SLENDERNESS:
+        warnings.append(
+            _("A slenderness above 200 is allowed only under Nd < 0.10 fcd Ac (15.8.1).")
+        )
+    if shaft.column.column.transverse_load:
+        warnings.append(
+            _("A load along the column only sets alpha_b to 1: give its largest moment at an end.")
+        )
+    if not shaft.column.column.lapped:
+        warnings.append(
+            _("The bars are not lapped: their ends and couplers are left to the engineer.")
+        )
+    if shaft.basis.concrete.fck > 50:
+        warnings.append(_("Above C50 the standard recommends halving the ties' spacing (18.4.3)."))
+    if shaft.basis.steel.plain:
+        warnings.append(
+            _("Plain CA-25 bars that can be in tension need hooks at their laps (9.4.2.1).")
+        )
+    return warnings
+
+
+def resized(column: Column, sizes: dict[str, float]) -> Column:
+    """The column with another section."""
+    return column.model_copy(update={"section": column.section.model_copy(update=sizes)})
+
+
+def _passes(column: Column) -> bool:
+    shaft = Shaft.of(column)
+    loads = Loads.of(shaft)
+    if not all(each.ok for each in shaft_checks(shaft, loads)):
+        return False
+    return reinforce(shaft, loads, prices(column), ceiling=1e30) is not None
+
+
+def _cures(failed: ColumnResult) -> tuple[str, ...]:
+    column, needed = material_changes(failed.member, failed.checks)
+    if needed and _passes(column):
+        return (joined(needed),)
+
+    def grown(keys: tuple[str, ...], step: int) -> Change[Column]:
+        sizes = {key: 50.0 * (getattr(column.section, key) // 50 + step) for key in keys}
+        words = (_("{key} = {size:g} cm", key=key, size=size / 10) for key, size in sizes.items())
+        return resized(column, sizes), joined(words)
+
+    keys = ("diameter",) if column.section.diameter else ("hx", "hy")
+    kinds = [[grown((key,), step) for step in range(1, 9)] for key in keys]
+    kinds.append([with_fck(column, column.materials.fck + more) for more in (5, 10, 15)])
+    found = [cure for kind in kinds if (cure := least_passing(kind, _passes))]
+    if not found and (cure := least_passing([grown(keys, step) for step in range(1, 33)], _passes)):
+        found.append(cure)
+    return tuple(joined([*needed, cure]) for cure in found)

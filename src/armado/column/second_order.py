@@ -1,0 +1,118 @@
+"""Local second-order moments by the four methods of 15.8.3.
+
+Each row is one combination on one layout of bars, which are (rows, bars, 2) and (rows, bars).
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from armado.column.geometry import Shaft
+from armado.column.loads import Loads
+from armado.mechanics import beam_column
+from armado.mechanics.roots import increasing_root
+from armado.model.units import Array, Mask
+from armado.nbr6118 import columns
+from armado.nbr6118.columns import GAMMA_F3
+
+SEGMENTS = 12
+
+
+class Moments(NamedTuple):
+    """Two cases, each amplified on its own: the real moments, and the least ones."""
+
+    real: Array  # (rows, sections, 2) Mx and My together: top, base, then along the column
+    least: Array  # (rows, 2) the half-axes of the minimum envelope
+    stable: Mask  # (rows,) if not, the moments are only those of first order
+    rigidity: Array | None = None  # (rows, 2) the secant EI, for the method that has one
+
+    @property
+    def total(self) -> Array:
+        """(rows, 2) Md,tot."""
+        return np.asarray(np.maximum(np.abs(self.real).max(axis=1), self.least))
+
+
+def second_order(
+    shaft: Shaft, method: str, loads: Loads, points: Array, area: Array, symmetric: bool
+) -> Moments:
+    """The design moments."""
+    pressed = loads.axial[:, None] > 0
+    # (cases, rows, 2): whether each direction is slender enough to count
+    slender = (
+        np.stack([shaft.slenderness > loads.limit, (shaft.slenderness > columns.STOCKY) & pressed])
+        & pressed
+    )
+    if method == "general":
+        return _general(shaft, loads, slender, points, area, symmetric)
+    axial = np.maximum(loads.axial, 0)[:, None]
+    first = np.stack([loads.alpha_b * loads.largest, loads.imperfect]) + loads.creep
+    stable, rigidity = np.ones(len(axial), dtype=bool), None
+    if method == "curvature":
+        nu = axial / (shaft.region.area * shaft.basis.concrete.fcd)
+        amplified = columns.by_curvature(first, axial, shaft.lengths, shaft.sizes, nu)
+    elif method == "stiffness":
+        amplified = columns.by_stiffness(first, axial, shaft.lengths, shaft.sizes)
+    else:
+        rigidity = secant_rigidity(shaft, axial, points, area)
+        spare = 1 - axial / np.maximum(columns.buckling_load(rigidity, shaft.lengths), 1e-9)
+        stable = ~(slender.any(axis=0) & (spare <= 0)).any(axis=1)
+        amplified = first / np.where(spare > 0, spare, 1)
+    real, least = np.maximum(amplified * slender, [loads.largest, loads.imperfect])
+    sections = np.concatenate(
+        [loads.ends.transpose(0, 2, 1), (real * loads.sense)[:, None]], axis=1
+    )
+    return Moments(sections, least, stable, rigidity)
+
+
+def secant_rigidity(shaft: Shaft, axial: Array, points: Array, area: Array) -> Array:
+    """(rows, 2) EI at MRd/gamma_f3 on the curve of 1.10 fcd under N/gamma_f3 (15.3.1)."""
+    section, angles = (
+        shaft.reinforced(points[:, None], area[:, None]),
+        np.array([0, np.pi / 2]) + 0 * axial,
+    )
+    failure = section.facing(angles).under(axial)
+    wanted = np.hypot(*failure.forces[1:]) / GAMMA_F3
+    facing = replace(section, concrete=columns.deformation_law(shaft.basis.concrete)).facing(angles)
+
+    def surplus(curvature: Array) -> Array:
+        return np.asarray(facing.bent(axial / GAMMA_F3, curvature)[1] - wanted)
+
+    curvature = increasing_root(surplus, 0 * wanted, 1.5 * failure.curvature, 1e-8 * wanted)
+    return np.asarray(wanted / np.maximum(curvature, 1e-30) * (curvature > 0))
+
+
+def _general(
+    shaft: Shaft, loads: Loads, slender: Mask, points: Array, area: Array, symmetric: bool
+) -> Moments:
+    """The deflected shape under the loads over gamma_f3, whose moments are then times it."""
+    along = np.linspace(0, 1, SEGMENTS + 1)[:, None]
+    real = loads.ends[:, None, :, 0] * (1 - along) + loads.ends[:, None, :, 1] * along
+    creeping = real + (loads.creep * loads.sense)[:, None]
+    axes = np.eye(2) if symmetric else np.concatenate([np.eye(2), -np.eye(2)])
+    least = (loads.imperfect + loads.creep)[:, None, None] * axes[:, None] + 0 * along
+    first_order = np.concatenate([creeping[:, None], least], axis=1)  # (rows, cases, nodes, 2)
+    counted = slender[[0] + [1] * len(axes)].transpose(1, 0, 2)
+
+    pairs = zip(shaft.lengths.tolist(), shaft.cantilever.tolist(), strict=True)
+    offsets = np.array([beam_column.deflections(length, SEGMENTS, free) for length, free in pairs])
+    section = shaft.reinforced(points[:, None, None], area[:, None, None])
+    section = replace(section, concrete=columns.deformation_law(shaft.basis.concrete))
+    active = np.asarray(
+        counted.any(axis=2)
+    )  # the others have nothing to amplify, and are left unloaded
+    moments, stable = beam_column.equilibrium(
+        beam_column.response_of(section),
+        shaft.region.size,
+        np.where(active, loads.axial[:, None], 1e3) / GAMMA_F3,
+        first_order * active[..., None, None] / GAMMA_F3,
+        offsets * counted[..., None, None],
+    )
+    total = np.where((stable & active)[..., None, None], moments * GAMMA_F3, first_order)
+    ends = loads.ends.transpose(0, 2, 1)
+    envelope = (np.abs(total[:, 1:]).max(axis=2) * np.abs(axes)).max(axis=1)
+    return Moments(
+        np.concatenate([ends, total[:, 0]], axis=1),
+        envelope,
+        np.asarray((stable | ~active).all(axis=1)),
+    )

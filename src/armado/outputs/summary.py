@@ -1,0 +1,22 @@
+"""Any result on one screen."""
+
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+
+from armado.beam.result import BeamForces
+from armado.column.result import ColumnResult
+from armado.model.results import Result
+from armado.outputs import beam_summary, column_summary, section_summary
+from armado.outputs.words import Words
+from armado.section.result import SectionResult
+
+
+def summary(words: Words, result: Result, full: bool) -> Iterator[RenderableType]:
+    """With `full`, every bar and every check."""
+    if isinstance(result, SectionResult):
+        yield from section_summary.summary(words, result, full)
+    elif isinstance(result, ColumnResult):
+        yield from column_summary.summary(words, result, full)
+    elif isinstance(result, BeamForces):
+        yield from beam_summary.summary(words, result, full)

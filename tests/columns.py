@@ -1,0 +1,52 @@
+"""Columns for tests."""
+
+import random
+
+
+def column(actions, hx=20, hy=50, fck=30, le=2.8, method="auto", storey=None, **keys):
+    return {
+        "kind": "column",
+        "exposure": "I",
+        "materials": {"fck": fck} | keys.pop("materials", {}),
+        "section": keys.pop("section", {"hx": hx, "hy": hy}),
+        "column": storey or {"lex": le, "ley": le},
+        "actions": actions if isinstance(actions, list) else [actions],
+        "options": {"second_order": method} | keys.pop("options", {}),
+        **keys,
+    }
+
+
+def perimeter(hx, hy, nx, ny, phi, inset):
+    """Bars on a rectangle's faces, and cross-ties on all the inner ones."""
+    xs, ys = (
+        [inset + i * (h - 2 * inset) / (n - 1) for i in range(n)] for h, n in ((hx, nx), (hy, ny))
+    )
+    places = [(x, y) for x in xs for y in ys if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])]
+    pairs = [((x, ys[0]), (x, ys[-1])) for x in xs[1:-1]] + [
+        ((xs[0], y), (xs[-1], y)) for y in ys[1:-1]
+    ]
+    bars = [{"x": x, "y": y, "diameter": phi} for x, y in places]
+    return bars, [[places.index(end) + 1 for end in pair] for pair in pairs]
+
+
+def building_column(seed, slender=False):
+    """An everyday column as a mapping."""
+    rng = random.Random(seed)
+    hx = rng.choice([15, 19, 20, 25, 30])
+    hy, fck = (
+        rng.choice([size for size in (30, 40, 50, 60) if size != hx]),
+        rng.choice([25, 30, 40]),
+    )
+    strength = hx * hy * fck / 14 * (0.22 if slender else 1)
+
+    def ends(size):
+        top = rng.choice([0, 1, 1]) * rng.uniform(-0.09, 0.09) * strength * size / 100
+        return [round(top, 1), round(top * rng.uniform(-1, 0.5), 1)]
+
+    actions = [
+        {"N": round(rng.uniform(0.25, 0.8) * strength), "Mx": ends(hx), "My": ends(hy)}
+        for _ in range(rng.randint(1, 3))
+    ]
+    le = round(rng.uniform(0.28, 0.45) * hx if slender else rng.uniform(2.5, 3.5), 2)
+    code = rng.choice(["2003", "2014", "2023", "2026"])
+    return column(actions, hx, hy, fck, le, code=code, name=f"P{seed}", exposure="II")
