@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("beams", "sections", "columns", "steel")
+NAMES = ("beams", "sections", "columns", "steel", "optimum")
 
 
 def main() -> None:

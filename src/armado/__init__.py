@@ -1,11 +1,23 @@
 """Reinforced-concrete beams, sections and columns to ABNT NBR 6118.
 
-The names in `__all__` are the whole public API; the submodules may change in any release.
+The public API is the names in `__all__`, and `armado.study`; other modules may change at any time.
 """
 
-from armado.api import analyze, check, design, load, parse
+from armado.api import analyze, check, design, load, optimize, optimize_together, parse
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Check, Result
 
-__all__ = ["Check", "InputError", "Member", "Result", "analyze", "check", "design", "load", "parse"]
+__all__ = [
+    "Check",
+    "InputError",
+    "Member",
+    "Result",
+    "analyze",
+    "check",
+    "design",
+    "load",
+    "optimize",
+    "optimize_together",
+    "parse",
+]

@@ -1,6 +1,7 @@
 """The functions that the package offers."""
 
 import os
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from armado.beam import pipeline as beams
@@ -8,12 +9,19 @@ from armado.beam.result import BeamForces
 from armado.files.members import parse, read_member
 from armado.kinds import KINDS
 from armado.model.beam import Beam
+from armado.model.catalogue import VARIABLES
+from armado.model.column import Column
 from armado.model.errors import InputError
+from armado.model.fields import Choice, at
 from armado.model.member import Member
 from armado.model.results import Result
+from armado.optimizer.continuous import continuous as study
+from armado.optimizer.explaining import explained
+from armado.optimizer.search import Search
+from armado.optimizer.sharing import together
 from armado.text import _
 
-__all__ = ["analyze", "check", "design", "load", "parse"]
+__all__ = ["analyze", "check", "design", "load", "optimize", "optimize_together", "parse"]
 
 
 def load(path: str | os.PathLike[str]) -> Member:
@@ -26,17 +34,64 @@ def analyze(member: Member) -> BeamForces:
     _known(member)
     if not isinstance(member, Beam):
         raise InputError(_("only a beam is analysed; run design or check"), ("kind",))
-    return beams.analyze(member)
+    return beams.analyze(member.complete())
 
 
 def design(member: Member) -> Result:
     """Choose the reinforcement, then check it."""
-    return KINDS[_known(member).kind].design(member)
+    return KINDS[_known(member).kind].design(member.complete())
 
 
 def check(member: Member) -> Result:
     """Check the reinforcement that the member has."""
-    return KINDS[_known(member).kind].check(member)
+    return KINDS[_known(member).kind].check(member.complete())
+
+
+def optimize(
+    member: Member,
+    *,
+    exhaustive: bool = False,
+    continuous: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Result:
+    """The cheapest beam or column of the member's catalogue that passes every check.
+
+    `exhaustive` designs every candidate. `continuous` studies a beam with real-valued sizes and
+    theoretical steel instead. `progress` is told how many designs are done, and of how many.
+    """
+    sized = _sized(member)
+    if not continuous:
+        search = Search.of(sized, progress)
+        return explained(search, search.best(exhaustive=exhaustive))
+    if exhaustive or not isinstance(sized, Beam):
+        raise InputError(_("continuous optimisation is for a beam, and is never exhaustive"))
+    return study(sized)
+
+
+def optimize_together(
+    members: Sequence[Member],
+    share: Sequence[str],
+    *,
+    exhaustive: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> list[Result]:
+    """The cheapest set in which all the members have the same value of each variable in `share`."""
+    keys = [
+        at(("share",), Choice(*VARIABLES).read, key)
+        for key in ([share] if isinstance(share, str) else share)
+    ]
+    return (
+        together([_sized(member) for member in members], keys, exhaustive, progress)
+        if members
+        else []
+    )
+
+
+def _sized(member: Member) -> Beam | Column:
+    _known(member)
+    if not isinstance(member, Beam | Column):
+        raise InputError(_("only a beam or a column is optimised; run design"), ("kind",))
+    return member
 
 
 def _known(member: object) -> Member:

@@ -203,7 +203,7 @@ def face_moments(elastic: Elastic, at: Stations, found: list[Model]) -> tuple[Ar
     for model in found:
         bending, shear = effects(elastic.free.with_end_moments(model.ends), at)
         if elastic.geometry.beam.options.moment_rounding and model.hogging:
-            bending = bending + _rounding(elastic.geometry, at, shear)
+            bending = bending + rounding_gain(elastic.geometry, at, shear)
         high, low = elastic.combinations.extremes(bending)
         if model.sagging:
             moment[:, BOTTOM] = np.maximum(moment[:, BOTTOM], high)
@@ -214,7 +214,7 @@ def face_moments(elastic: Elastic, at: Stations, found: list[Model]) -> tuple[Ar
     return moment, shears
 
 
-def _rounding(geometry: Geometry, at: Stations, shear: Array) -> Array:
+def rounding_gain(geometry: Geometry, at: Stations, shear: Array) -> Array:
     """What each case gains over the width of the direct inner supports (14.6.3)."""
     gain, first = np.zeros_like(shear), first_of_each(at.span)
     x = geometry.axes[at.span] + at.x

@@ -46,10 +46,19 @@ class Elastic:
         )
 
     def in_place_at(self, age: float) -> FreeSpans:
-        """Only the loads that act at an age, in months; cut into the same segments."""
-        geometry, free, options = self.geometry, self.free, self.geometry.beam.options
-        early = [load for load in geometry.beam.loads if (load.age or options.load_age) <= age]
-        parts = _parts(geometry, early, options.self_weight and options.load_age <= age)[0]
+        """Only the loads that act at an age, in months."""
+        options = self.geometry.beam.options
+        early = [load for load in self.geometry.beam.loads if (load.age or options.load_age) <= age]
+        return self._only(early, options.load_age <= age)
+
+    def own_weight(self) -> FreeSpans:
+        """Only the beam's weight, if it counts."""
+        return self._only([], True)
+
+    def _only(self, loads: list[Load], self_weight: bool) -> FreeSpans:
+        """Some of the loads, cut into the same segments as all of them."""
+        geometry, free = self.geometry, self.free
+        parts = _parts(geometry, loads, self_weight and geometry.beam.options.self_weight)[0]
         cuts = [
             Point(0, int(span), float(at), 0.0)
             for span, at in zip(free.span, free.start, strict=True)

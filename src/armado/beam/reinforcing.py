@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 import numpy as np
 
 from armado.beam.check import Verdict, judge
 from armado.beam.demands import Demands
 from armado.beam.design import propose
+from armado.beam.design.brief import OverBudgetError
 from armado.beam.geometry import BOTTOM, ROLES, TOP
 from armado.model.prices import Tariff
 from armado.model.reinforcement import bar_area
@@ -37,6 +39,7 @@ _OF_THE_MEMBER = _ids(
     rules.CAMBER,
 )
 _HOPELESS = 1.15  # a full section this far past its capacity will not be saved by other bars
+_MOST_CHOICES = 4
 _MOST_STIFFENINGS = 6
 _MOST_RETREATS = 2
 _SNUG = 0.94  # a service check used this much has little steel to spare
@@ -44,12 +47,16 @@ _SECOND_LAYER = 20.0
 _WHERE_IT_COUNTS = 0.8  # steel for service lies wherever the moment passes this share of its peak
 
 
-def reinforce(demands: Demands, tariff: Tariff, ceiling: float = np.inf) -> Verdict:
-    """The cheapest proposal found that passes, or else the one that comes nearest.
+def reinforce(demands: Demands, tariff: Tariff) -> Verdict:
+    """The cheapest proposal found that passes, or else the one that comes nearest."""
+    search = _Search(demands, tariff, np.inf)
+    return min(search.proposals(), key=search.rank)
 
-    No more steel is tried for a proposal that already costs `ceiling`.
-    """
-    return _Search(demands, tariff, ceiling).best()
+
+def reinforce_within(demands: Demands, tariff: Tariff, ceiling: float) -> Verdict | None:
+    """The same; but a proposal is dropped once its bars, before anchorage, pass `ceiling`."""
+    search = _Search(demands, tariff, ceiling)
+    return min(search.proposals(), key=search.rank, default=None)
 
 
 def steel_cost(verdict: Verdict, tariff: Tariff) -> float:
@@ -70,37 +77,39 @@ def _failed(verdict: Verdict) -> list[Check]:
 class _Search:
     demands: Demands
     tariff: Tariff
-    ceiling: float
+    budget: float
 
-    def _judged(self, diameters: tuple[float, ...], stiffness: Array) -> Verdict:
-        return judge(self.demands, propose(self.demands, self.tariff, diameters, stiffness))
+    def _judged(
+        self, diameters: tuple[float, ...], stiffness: Array | None = None
+    ) -> Verdict | None:
+        stiffness = np.zeros_like(self.demands.moment) if stiffness is None else stiffness
+        try:
+            return judge(
+                self.demands, propose(self.demands, self.tariff, diameters, stiffness, self.budget)
+            )
+        except OverBudgetError:
+            return None
 
-    def _rank(self, verdict: Verdict) -> tuple[float, float, float]:
+    def rank(self, verdict: Verdict) -> tuple[float, float, float]:
         """Strong but too flexible is nearer to passing than impossible to build."""
         failed = _failed(verdict)
         strength = sum(min(c.utilisation, 3.0) for c in failed if c.id not in _SERVICE)
         service = sum(c.utilisation for c in failed if c.id in _SERVICE)
         return strength, service, steel_cost(verdict, self.tariff)
 
-    def best(self) -> Verdict:
-        permitted = tuple(self.demands.geometry.basis.diameters)
-        plain = np.zeros_like(self.demands.moment)
-        tried = [self._judged(permitted, plain)]
-        # Leaving out the thinnest bars leads to other layouts when the cheapest is awkward.
-        choices = [permitted[thinnest:] for thinnest in range(min(len(permitted), 5))]
-        for diameters in choices:
-            first = tried[0] if diameters == permitted else self._judged(diameters, plain)
-            tried.append(first)
-            if not _failed(first) or _is_hopeless(first) or self._too_dear(first):
+    def proposals(self) -> list[Verdict]:
+        """Leaving out the thinnest bars leads to other layouts when the cheapest is awkward."""
+        permitted, tried = tuple(self.demands.geometry.basis.diameters), []
+        for thinnest in range(min(len(permitted), _MOST_CHOICES)):
+            if (first := self._judged(permitted[thinnest:])) is None:
                 break
-            if not self._rank(first)[0]:
-                tried += self._for_service(diameters, first)
-                if not _failed(min(tried, key=self._rank)) or not self._rank(tried[-1])[0]:
-                    break
-        return min(tried, key=self._rank)
-
-    def _too_dear(self, verdict: Verdict) -> bool:
-        return steel_cost(verdict, self.tariff) >= self.ceiling
+            tried.append(first)
+            if not _failed(first) or _is_hopeless(first):
+                break
+            if not self.rank(first)[0]:
+                tried += self._for_service(permitted[thinnest:], first)
+                break
+        return tried
 
     def _for_service(self, diameters: tuple[float, ...], first: Verdict) -> list[Verdict]:
         """More steel; and thinner bars for cracks, or thicker ones, in fewer layers, for depth."""
@@ -111,37 +120,33 @@ class _Search:
         if not cracking and np.ptp([bars.depth for bars in bottom]) > _SECOND_LAYER:
             thicker = tuple(phi for phi in diameters if phi > max(b.diameter for b in bottom))
             other = thicker and tuple(sorted({*diameters[:2], *thicker}))
-        if other:
-            found = (
-                self._stiffened(other, self._judged(other, np.zeros_like(self.demands.moment)))
-                + found
-            )
+        if other and (start := self._judged(other)):
+            found += self._stiffened(other, start)
         return found
 
     def _stiffened(self, diameters: tuple[float, ...], verdict: Verdict) -> list[Verdict]:
         """Design again with more steel where service fails, then step back from any excess."""
-        found = [verdict]
+        found, last = [verdict], cast("Verdict | None", verdict)
         low = high = np.zeros_like(self.demands.moment)
         for _ in range(_MOST_STIFFENINGS):
-            if not _failed(found[-1]) or self._rank(found[-1])[0] or self._too_dear(found[-1]):
+            if last is None or not _failed(last) or self.rank(last)[0]:
                 break
-            low, high = self._raised(found[-1], high)
-            if (high == low).all():
-                break
-            found.append(self._judged(diameters, high))
-        for _ in range(_MOST_RETREATS * (len(found) > 1)):
-            used = max(c.utilisation for c in found[-1].checks if c.id in _SERVICE)
-            crowded = self._rank(found[-1])[0] > 0
-            if not crowded and used > _SNUG:
+            low, high = self._raised(last, high)
+            before, last = last, self._judged(diameters, high)
+            found += [last] if last else []
+            if last and self.rank(last)[1] >= self.rank(before)[1]:  # the section is full
+                return found
+        for _ in range(_MOST_RETREATS * bool(high.any())):
+            if last and not self.rank(last)[0] and _service_use(last) > _SNUG:
                 break
             middle = np.sqrt(low * high)
             trial = self._judged(diameters, middle)
-            if self._rank(trial)[1]:
+            if trial and self.rank(trial)[1]:
                 low = middle
                 found.insert(0, trial)
             else:
-                high = middle
-                found.append(trial)
+                high, last = middle, trial
+                found += [trial] if trial else []
         return found
 
     def _raised(self, verdict: Verdict, stiffness: Array) -> tuple[Array, Array]:
@@ -183,6 +188,10 @@ class _Search:
             for node in (span, span + 1):
                 wanted.append((TOP, (nearest_node == node) | (demands.span == span), factor))
         return wanted
+
+
+def _service_use(verdict: Verdict) -> float:
+    return max(check.utilisation for check in verdict.checks if check.id in _SERVICE)
 
 
 def _is_hopeless(verdict: Verdict) -> bool:

@@ -9,7 +9,11 @@ import typer
 from armado import api
 from armado.cli.aids import add_aids
 from armado.cli.flags import flags
-from armado.cli.running import Run
+from armado.cli.progress import progress_bar
+from armado.cli.running import Run, guarded
+from armado.model.errors import InputError
+from armado.model.member import Member
+from armado.model.results import Result
 from armado.outputs.words import Words
 from armado.text import _
 
@@ -79,6 +83,44 @@ def build(words: Words) -> typer.Typer:
         lang: Language = None,
     ) -> None:
         raise typer.Exit(Run(words, as_json, out, full).over(files, api.check))
+
+    @app.command(help=words(_("Find the cheapest member that passes.")))
+    def optimize(
+        files: Files,
+        exhaustive: Annotated[
+            bool, typer.Option("--exhaustive", help=words(_("Design every candidate.")))
+        ] = False,
+        continuous: Annotated[
+            bool, typer.Option("--continuous", help=words(_("Study real-valued sizes.")))
+        ] = False,
+        share: Annotated[
+            str, typer.Option(metavar="bw,h,fck", help=words(_("What all the members must share.")))
+        ] = "",
+        as_json: AsJson = False,
+        out: Out = None,
+        full: Full = False,
+        lang: Language = None,
+    ) -> None:
+        run, label = Run(words, as_json, out, full), words(_("Designing"))
+        with guarded(words):
+            if continuous and (share or out):
+                raise InputError(
+                    _("--continuous gives no bars to share or to write; drop the other flag")
+                )
+
+        def one(member: Member) -> Result:
+            with progress_bar(label) as progress:
+                return api.optimize(
+                    member, exhaustive=exhaustive, continuous=continuous, progress=progress
+                )
+
+        def together(members: list[Member]) -> list[Result]:
+            with progress_bar(label) as progress:
+                return api.optimize_together(
+                    members, share.split(","), exhaustive=exhaustive, progress=progress
+                )
+
+        raise typer.Exit(run.at_once(files, together) if share else run.over(files, one))
 
     @app.command(help=words(_("Print a commented starter file.")))
     def example(kind: Example, lang: Language = None) -> None:

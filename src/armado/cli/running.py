@@ -34,25 +34,37 @@ class Run:
 
     def over(self, files: list[Path], command: Callable[[Member], Result]) -> int:
         """The worst exit status. One bad file does not stop the others."""
-        screen, status = console(), PASSES
-        folder = Folder(self.out, files) if self.out else None
+        status, folder = PASSES, Folder(self.out, files) if self.out else None
         for i, path in enumerate(files):
             try:
                 member, source = read_member(path)
                 with source.blamed():
                     result = command(member)
-                if self.as_json:
-                    print(json.dumps(result.to_dict(self.words.lang), allow_nan=False), flush=True)
-                else:
-                    screen.print(*[""][:i], *summary(self.words, result, self.full), sep="\n")
-                status = max(status, PASSES if result.ok else FAILS)
-                if folder:
-                    written = ", ".join(map(str, self._write(folder, result, source)))
-                    if not self.as_json:
-                        screen.print(Text(self.words(_("Wrote {files}", files=written))))
+                status = max(status, self._deliver(result, source, folder, first=not i))
             except InputError as error:
                 status = complain(error, self.words)
         return status
+
+    def at_once(self, files: list[Path], command: Callable[[list[Member]], list[Result]]) -> int:
+        """For a command that needs all the members together; any bad file stops it."""
+        folder = Folder(self.out, files) if self.out else None
+        with guarded(self.words):
+            members, sources = zip(*map(read_member, files), strict=True)
+            results = zip(command(list(members)), sources, strict=True)
+            return max(
+                [self._deliver(*each, folder, first=not i) for i, each in enumerate(results)]
+            )
+
+    def _deliver(self, result: Result, source: Source, folder: Folder | None, first: bool) -> int:
+        if self.as_json:
+            print(json.dumps(result.to_dict(self.words.lang), allow_nan=False), flush=True)
+        else:
+            console().print(*[""] * (not first), *summary(self.words, result, self.full), sep="\n")
+        if folder:
+            written = ", ".join(map(str, self._write(folder, result, source)))
+            if not self.as_json:
+                console().print(Text(self.words(_("Wrote {files}", files=written))))
+        return PASSES if result.ok else FAILS
 
     def _write(self, folder: Folder, result: Result, source: Source) -> list[Path]:
         from armado.files.saving import to_toml

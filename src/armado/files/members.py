@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from armado.files.reading import decoded, line_of, parse_text, read_bytes
+from armado.files.starting import with_starting_sizes
 from armado.kinds import KINDS
 from armado.model.errors import InputError
 from armado.model.fields import Choice, at, validated
@@ -21,7 +22,9 @@ def parse(data: Mapping[str, Any]) -> Member:
     if "kind" not in data and "actions" in data:
         raise InputError(_('say what this is: "section" or "column"'), ("kind",))
     kind = KINDS[at(("kind",), Choice(*KINDS).read, data.get("kind", "beam"))]
+    data, open_sizes = with_starting_sizes(data)
     member = validated(kind.model, data)
+    member._open_sizes = open_sizes
     kind.validate(member)
     return member
 

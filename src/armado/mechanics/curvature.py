@@ -7,7 +7,7 @@ import numpy as np
 from armado.mechanics import stiffness
 from armado.mechanics.envelope import Stations
 from armado.mechanics.statics import FreeSpans, cubic, first_of_each
-from armado.model.units import Array
+from armado.model.units import Array, Mask
 
 
 class Deflected(NamedTuple):
@@ -58,3 +58,11 @@ class Integrator:
             each[:-2] + left * each[-2] + right * each[-1] for each in (self.moments, sag)
         )
         return Deflected(moment, sag, settlements)
+
+    def from_supports(self, deflected: Deflected, held: Mask) -> Array:
+        """Movements from the nodes that are `held`; a cantilever's are from its root."""
+        span = self.at.span
+        swing = self.share * ~held[span + 1] - (1 - self.share) * ~held[span]
+        return np.asarray(
+            deflected.from_chord + np.diff(deflected.settlements, axis=1)[:, span] * swing
+        )

@@ -50,6 +50,18 @@ class Combinations:
         low = base + q * (total - adding) if self.patterned else high
         return np.maximum.reduceat(high, self.first), np.minimum.reduceat(low, self.first)
 
+    def ultimate(self, effects: Array, more_permanent: Array) -> tuple[Array, Array]:
+        """The first state's extremes, for each of many additions to the permanent case."""
+        variable = effects[1 : self.spans + 1]
+        total = variable.sum(axis=0)
+        adding = np.maximum(variable, 0).sum(axis=0) if self.patterned else total
+        relieving, permanent = total - adding * self.patterned, effects[0] + more_permanent
+        high, low = np.full_like(permanent, -np.inf), np.full_like(permanent, np.inf)
+        for (g, q, w), case in zip(self.factors[: self.first[1]], self.combined, strict=False):
+            base = g * permanent + (w * effects[self.spans + 1] + effects[case])
+            high, low = np.maximum(high, base + q * adding), np.minimum(low, base + q * relieving)
+        return high, low
+
     def turning_points(self, free: FreeSpans, moments: Array) -> tuple[Indices, Array]:
         """Segments, and places inside them, where a moment or shear envelope can peak.
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from armado.model.catalogue import BeamCatalogue
 from armado.model.errors import InputError
 from armado.model.fields import Choice, Flag, Label, OneOrList, Quantity, Size, Table
 from armado.model.loads import Load, read_load
@@ -160,6 +161,7 @@ class Beam(Member):
     loads: Annotated[tuple[Annotated[Load, read_load], ...], Field(max_length=1000)] = ()
     options: BeamOptions = BeamOptions.model_construct()
     reinforcement: Reinforcement | None = None
+    optimize: BeamCatalogue | None = None
 
     @property
     def all_supports(self) -> tuple[Support, ...]:

@@ -4,9 +4,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from armado.model.catalogue import ColumnCatalogue
 from armado.model.errors import InputError
 from armado.model.fields import (
     Choice,
+    Count,
     Derived,
     Diameter,
     Flag,
@@ -126,7 +128,7 @@ class Ties(Table):
         tuple[Annotated[tuple[BarNumber, ...], Field(min_length=2, max_length=2)], ...],
         Field(max_length=MOST_BARS),
     ] = ()
-    count: Derived = None
+    count: Count = None
     length: Derived = None
     mass: Derived = None
 
@@ -148,3 +150,4 @@ class Column(Member):
     actions: Annotated[tuple[ColumnAction, ...], Field(min_length=1, max_length=MOST_COMBINATIONS)]
     options: ColumnOptions = ColumnOptions.model_construct()
     reinforcement: ColumnSteel | None = None
+    optimize: ColumnCatalogue | None = None

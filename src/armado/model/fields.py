@@ -262,5 +262,6 @@ Flag = Annotated[bool, Reader(_flag)]
 Label = Annotated[str, Reader(_label)]
 Diameter = Annotated[float, Reader(_commercial)]
 Size = Annotated[float, Quantity("cm", 5, 500)]
-# A key that results add. A file may carry it; the value is worked out afresh.
+# Keys that results add. A file may carry them; their values are worked out afresh.
+Count = Annotated[int | None, Whole(0, 10**9)]
 Derived = Annotated[float | None, Quantity("", 0, 1e12)]

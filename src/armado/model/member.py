@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import Field
 
@@ -88,6 +88,15 @@ class Member(Table):
     materials: Materials
     prices: RateTable = RateTable.model_construct()
     carbon: RateTable = RateTable.model_construct()
+
+    # What the file leaves to its [optimize] table; `parse` fills in starting values for them.
+    _open_sizes: tuple[tuple[str, str], ...] = ()
+
+    def complete(self) -> Self:
+        """The member, if its file gives all its sizes."""
+        for place in self._open_sizes:
+            raise InputError(_("this key is missing; add it, or run optimize"), place)
+        return self
 
     def to_dict(self) -> dict[str, Any]:
         """The member in the file's keys and units; `parse` reads it back."""

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from armado.model.errors import InputError
-from armado.model.fields import Choice, Derived, Diameter, Label, Quantity, Table, Whole
+from armado.model.fields import Choice, Count, Derived, Diameter, Label, Quantity, Table, Whole
 from armado.model.units import Real
 from armado.text import _
 
@@ -54,7 +54,7 @@ class Row(Table):
     spacing: Spacing
     start: Along
     end: Along
-    count: Derived = None
+    count: Count = None
     length: Derived = None
     mass: Derived = None
 

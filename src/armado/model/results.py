@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from armado.model.catalogue import Optimum
 from armado.model.member import FORMAT, Member
 from armado.model.symbols import UNIT_OF
 from armado.model.units import shown
@@ -104,6 +105,7 @@ class Result:
     checks: tuple[Check, ...] = ()
     warnings: tuple[str, ...] = ()
     cures: tuple[str, ...] = ()
+    optimum: Optimum | None = None
 
     @property
     def name(self) -> str:
@@ -128,11 +130,14 @@ class Result:
         }
         if self.cures:
             head["cures"] = [translate(cure, lang) for cure in self.cures]
-        return head | self._body(lang)
+        return (
+            head | self._body(lang) | ({"optimum": self.optimum.to_dict()} if self.optimum else {})
+        )
 
     def saved(self) -> dict[str, Any]:
         """The keys to merge into the member's file so that `check` repeats this result."""
-        return {key: value for key, value in self._body("en").items() if key == "reinforcement"}
+        steel = {key: value for key, value in self._body("en").items() if key == "reinforcement"}
+        return (self.optimum.changes() if self.optimum else {}) | steel
 
     def _body(self, lang: Language) -> dict[str, Any]:
         return {}

@@ -41,6 +41,8 @@ def basic_length(concrete: Concrete, steel: Steel, phi: Real, good: Real) -> Rea
 
 def least_length(lb: Real, phi: Real) -> Real:
     """lb,min (9.4.2.5)."""
+    if isinstance(lb, float) and isinstance(phi, float):  # far quicker than NumPy on one bar
+        return max(0.3 * lb, 10 * phi, 100.0)
     return np.maximum(np.maximum(0.3 * lb, 10 * phi), 100.0)
 
 

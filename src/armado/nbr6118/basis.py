@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from armado.model.errors import InputError
 from armado.model.member import Member
@@ -47,12 +48,12 @@ class Basis:
         grade = self.member.materials.stirrup_steel
         return STEELS[grade if grade != "auto" else "CA-60" if diameter <= 5 else "CA-50"]
 
-    @property
+    @cached_property
     def diameters(self) -> list[float]:
         """The longitudinal bars that may be used, thinnest first."""
         return sorted({d for d in self.member.materials.diameters if d <= self.steel.thickest})
 
-    @property
+    @cached_property
     def stirrup_diameters(self) -> list[float]:
         """The stirrups that may be used, thinnest first."""
         listed = self.member.materials.stirrup_diameters

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from rich.console import RenderableType
 
-from armado.beam.result import BeamForces
+from armado.beam.result import BeamForces, BeamResult
 from armado.column.result import ColumnResult
 from armado.model.results import Result
-from armado.outputs import beam_summary, column_summary, section_summary
+from armado.optimizer.continuous import ContinuousResult
+from armado.outputs import beam_summary, column_summary, optimum_summary, section_summary
 from armado.outputs.words import Words
 from armado.section.result import SectionResult
 
@@ -20,3 +21,7 @@ def summary(words: Words, result: Result, full: bool) -> Iterator[RenderableType
         yield from column_summary.summary(words, result, full)
     elif isinstance(result, BeamForces):
         yield from beam_summary.summary(words, result, full)
+    elif isinstance(result, ContinuousResult):
+        yield from optimum_summary.continuous_summary(words, result)
+    if result.optimum and isinstance(result, BeamResult | ColumnResult):
+        yield from optimum_summary.summary(words, result, result.quantities)

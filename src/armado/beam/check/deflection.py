@@ -184,11 +184,8 @@ class Deflections:
                 flexibility += (wanted - flexibility) / (2 + step / 4)
         else:
             deflected = integrator.deflect(self.by_span(moments)[self.at.span])
-        # A free end has no support to measure from: it moves from the cantilever's root.
         held = np.array([support.holds for support in self.subject.geometry.supports])
-        apart, span = np.diff(deflected.settlements, axis=1), self.at.span
-        swing = integrator.share * ~held[span + 1] - (1 - integrator.share) * ~held[span]
-        high, low = self._combinations.extremes(deflected.from_chord + apart[:, span] * swing)
+        high, low = self._combinations.extremes(integrator.from_supports(deflected, held))
         return np.stack([high[state], low[state]])
 
     @cached_property

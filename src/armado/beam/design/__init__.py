@@ -20,20 +20,27 @@ _USUAL_BAR = 16.0
 
 
 def propose(
-    demands: Demands, tariff: Tariff, diameters: tuple[float, ...], stiffness: Array
+    demands: Demands,
+    tariff: Tariff,
+    diameters: tuple[float, ...],
+    stiffness: Array,
+    budget: float = np.inf,
 ) -> Reinforcement:
     """The cheapest reinforcement found; where none works, the nearest to working.
 
     Bars are laid out for an assumed stirrup, which sets their depth, and again if the stirrups
     for that depth turn out thicker. `stiffness` is described in `Brief`.
+
+    Raises OverBudgetError as soon as the steel is estimated at more than `budget`.
     """
     geometry = demands.geometry
     corner = min(diameters, key=lambda phi: abs(phi - _USUAL_BAR))
     inset = geometry.basis.cover + 5 + corner / 2
     tube = demands.tube(np.full(geometry.count, inset)) if demands.twisted else None
     d = np.maximum(geometry.gross.h - inset - 10, geometry.gross.h / 2)[demands.span]
+    web = Web(demands, tariff, d, tube, [])
     brief = Brief(
-        demands, tariff, diameters, Web(demands, tariff, d, tube, []).room(), corner, stiffness
+        demands, tariff, diameters, web.room(), corner, stiffness, budget - web.least_cost()
     )
     for rounds_left in reversed(range(_MOST_ROUNDS)):
         pieces, web = _bars(brief)

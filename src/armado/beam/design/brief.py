@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,10 @@ from armado.model.units import Array, Real
 from armado.nbr6118 import anchorage, torsion
 from armado.nbr6118.basis import Basis
 from armado.nbr6118.torsion import Tube
+
+
+class OverBudgetError(Exception):
+    """The bars would cost more than the caller has any use for."""
 
 
 class Room(NamedTuple):
@@ -36,13 +40,14 @@ class Brief:
     room: Room
     corner: float  # the thickest bar assumed for torsion's wall
     stiffness: Array  # (faces, stations) the sum of As·d² that service asks for
+    budget: float  # for the top and bottom bars
 
-    @property
+    @cached_property
     def geometry(self) -> Geometry:
         """The beam's."""
         return self.demands.geometry
 
-    @property
+    @cached_property
     def basis(self) -> Basis:
         """The beam's."""
         return self.demands.geometry.basis
@@ -59,7 +64,12 @@ class Brief:
         """Of a millimetre of each permitted bar."""
         return {phi: self.tariff.per_length(phi) for phi in self.basis.diameters}
 
-    @property
+    @cached_property
+    def seats(self) -> dict[object, Any]:
+        """What has been worked out about bars' ends at the stops."""
+        return {}
+
+    @cached_property
     def inset(self) -> float:
         """From a face of the concrete to the inside of the stirrups."""
         return self.basis.cover + self.room.diameter

@@ -37,6 +37,7 @@ class Estimate:
 
     cost: Array
     corner_length: Array
+    steel: Array  # the part of the cost that is bars for certain, with no penalty or guess
     wants: list[Want] = field(default_factory=list)
     peak_levels: dict[int, Indices] = field(default_factory=dict)  # by the peak's station
     carried: dict[tuple[int, int], Indices] = field(default_factory=dict)  # by span and side
@@ -47,7 +48,9 @@ class Estimate:
 def estimate(chain: Chain) -> Estimate:
     """Price every family with its bars cut roughly, hooks and hairpins included."""
     layouts, families = chain.layouts, len(chain.layouts.corner)
-    found = Estimate(np.where(layouts.fits[:, 0], 0.0, np.inf), np.zeros(families))
+    found = Estimate(
+        np.where(layouts.fits[:, 0], 0.0, np.inf), np.zeros(families), np.zeros(families)
+    )
     level = np.arange(layouts.phi.shape[1])
 
     anchored, free_ends = np.zeros_like(layouts.area), np.zeros_like(layouts.area)
@@ -81,6 +84,7 @@ def estimate(chain: Chain) -> Estimate:
         length[:, 0] = whole + 2 * anchorage.INTO_INNER_SUPPORT * layouts.corner
         _for_supports(chain, found, np.maximum(whole - length, 0) / 2 / len(chain.spans))
     found.corner_length = length[:, 0]
+    found.steel += (np.minimum(length, chain.limits[1] - chain.limits[0]) * chain.price).sum(axis=1)
     found.cost += (length * chain.price * (1 + _AWKWARD * (layouts.layer > 1))).sum(axis=1)
     return found
 
@@ -215,6 +219,9 @@ def _for_supports(chain: Chain, found: Estimate, gap: Array) -> None:
                 )
                 found.plans[side], least = plans, plans.level
                 found.cost += plans.cost
+                found.steel += plans.hairpin_count * [
+                    each.cost if each else 0.0 for each in plans.hairpin
+                ]
             else:
                 found.cost += extension.cumsum(axis=1)[families, least]
             found.carried[span, side] = least
@@ -222,19 +229,27 @@ def _for_supports(chain: Chain, found: Estimate, gap: Array) -> None:
 
 def choose(
     brief: Brief, face: int, chains: list[Chain], estimates: list[Estimate]
-) -> tuple[list[int], float]:
-    """Each chain's family, and the diameter of the hanger bars that fill in between them."""
+) -> tuple[list[int], float, float]:
+    """Each chain's family, the hanger bars' diameter, and about the least that the face can cost.
+
+    That least is infinite when no layout is strong enough.
+    """
     if not chains:
-        return [], min(brief.diameters, key=brief.price.__getitem__)
+        hanger = min(brief.diameters, key=brief.price.__getitem__)
+        return [], hanger, 2 * brief.price[hanger] * float(brief.geometry.axes[-1])
     thin, thick = np.array(list(combinations_with_replacement(brief.diameters, 2))).T[..., None]
     corner, extra = chains[0].layouts.corner, chains[0].layouts.extra
     within = ((corner == thin) | (corner == thick)) & ((extra == thin) | (extra == thick))
     hangers = np.array([[2 * brief.price[phi]] for phi in thin.ravel().tolist()]) * (face == TOP)
     total, picks = hangers[:, 0] * brief.geometry.axes[-1], []
+    least = total
     for each in estimates:
         spared = each.corner_length - 2 * HANGER_LAP * (corner != thin)
         cost = np.where(within, each.cost - hangers * spared, np.inf)
         picks.append(cost.argmin(axis=1))
         total = total + cost.min(axis=1)
+        least = least + np.where(cost < UNWORKABLE / 2, each.steel - hangers * spared, np.inf).min(
+            axis=1
+        )
     pair = int(total.argmin())
-    return [int(pick[pair]) for pick in picks], float(thin[pair, 0])
+    return [int(pick[pair]) for pick in picks], float(thin[pair, 0]), float(least.min())

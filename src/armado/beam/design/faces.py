@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armado.beam.design.brief import Brief, Piece, Tie
+from armado.beam.design.brief import Brief, OverBudgetError, Piece, Tie
 from armado.beam.design.chains import Chain, Need, chains_of
 from armado.beam.design.choice import Estimate, choose, estimate
 from armado.beam.design.cutting import Cutter
@@ -19,7 +19,7 @@ from armado.nbr6118.analysis import neutral_axis_limit
 # A nominally pinned end is never quite free to turn: it gets top steel for this share of the
 # span's moment, over this share of the span.
 _END_FIXITY = 0.15
-_MOST_ROUNDS = 6
+_MOST_ROUNDS = 7
 
 
 class Face(NamedTuple):
@@ -50,12 +50,34 @@ class _Tables:
         return layouts, found
 
 
+class _Plan(NamedTuple):
+    """A face whose families are chosen and whose bars are not yet cut."""
+
+    chains: list[Chain]
+    estimates: list[Estimate]
+    families: list[int]
+    hanger: float
+    least_cost: float
+
+
 def design_faces(brief: Brief) -> list[Face]:
     """Both faces, each redone until it holds the compression steel that the other asks for."""
     needs: list[list[Need]] = [[], _end_needs(brief)]
     tables = [_Tables(brief, face, brief.inset + 8) for face in FACES]
-    faces = [_design_face(brief, face, needs[face], tables[face]) for face in FACES]
+    plans: dict[int, _Plan] = {}
+    faces: dict[int, Face] = {}
+    stale = set(FACES)
     for _ in range(_MOST_ROUNDS):
+        for face in sorted(stale, reverse=True):  # the top is the quicker to rule out
+            chains = chains_of(brief, face, needs[face], tables[face])
+            estimates = [estimate(chain) for chain in chains]
+            plans[face] = _Plan(chains, estimates, *choose(brief, face, chains, estimates))
+            if (
+                sum(plans[f].least_cost if f in plans else _floor(brief) for f in FACES)
+                > brief.budget
+            ):
+                raise OverBudgetError
+        faces |= {face: _cut(brief, face, plans[face]) for face in stale}
         stale = set()
         for face in FACES:
             for need in _compression_needs(brief, face, faces[face]):
@@ -67,9 +89,15 @@ def design_faces(brief: Brief) -> list[Face]:
                 stale.add(face)
         if not stale:
             break
-        for face in stale:
-            faces[face] = _design_face(brief, face, needs[face], tables[face])
-    return faces
+    return [faces[face] for face in FACES]
+
+
+def _floor(brief: Brief) -> float:
+    """The least that the bottom bars can cost: their area at the longest lever arm."""
+    per_area = min(brief.price[phi] / bar_area(phi) for phi in brief.diameters)
+    area = brief.moment[BOTTOM] / (brief.outer_depth[brief.demands.span] * brief.basis.steel.fyd)
+    cost = np.maximum(per_area * area, 2 * min(brief.price.values()))
+    return float(np.trapezoid(cost, brief.demands.x))
 
 
 def _covers(known: Need, need: Need) -> bool:
@@ -91,10 +119,8 @@ def _end_needs(brief: Brief) -> list[Need]:
     return needs
 
 
-def _design_face(brief: Brief, face: int, needs: list[Need], tables: _Tables) -> Face:
-    chains = chains_of(brief, face, needs, tables)
-    estimates = [estimate(chain) for chain in chains]
-    families, hanger = choose(brief, face, chains, estimates)
+def _cut(brief: Brief, face: int, plan: _Plan) -> Face:
+    chains, estimates, families, hanger, _cost = plan
     pieces: list[Piece] = []
     ties: list[Tie] = []
     d2, plain = 0.0, np.full(len(brief.demands.x), np.inf)

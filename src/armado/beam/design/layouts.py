@@ -62,6 +62,16 @@ class Layouts:
         area = (member * self.added[..., None]).cumsum(axis=1)
         return area, (member * self.offset[..., None]).max(axis=1, keepdims=True)
 
+    @cached_property
+    def kinds(self) -> tuple[list[tuple[float, float]], Indices]:
+        """The different diameters and offsets, and which each bar has.
+
+        Past the second layer a hook has no room, which an offset beyond any section stands for.
+        """
+        offset = np.where(self.fits & (self.layer < 2), self.offset, 1e6)
+        kinds, inverse = np.unique(self.phi + 1j * offset, return_inverse=True)
+        return [(kind.real, kind.imag) for kind in kinds.tolist()], inverse.reshape(offset.shape)
+
     def per_bar(self, by_diameter: dict[float, float]) -> Array:
         """A value that depends only on the diameter, for each bar."""
         both = [[by_diameter[phi] for phi in row.tolist()] for row in (self.corner, self.extra)]

@@ -1,7 +1,7 @@
 """Anchoring a chain's bars at its stops: by more bars, hooks or hairpins, whichever is cheapest."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -33,6 +33,13 @@ def ending(chain: Chain, stop: Stop, phi: float, offset: float, target: float | 
 
     With no target the bar ends straight, unless it is plain.
     """
+    key = (stop, phi, offset, target, chain.good_bond)
+    if key not in chain.brief.seats:
+        chain.brief.seats[key] = _ending(chain, stop, phi, offset, target)
+    return cast("Ending", chain.brief.seats[key])
+
+
+def _ending(chain: Chain, stop: Stop, phi: float, offset: float, target: float | None) -> Ending:
     brief, geometry = chain.brief, chain.brief.geometry
     steel = brief.basis.steel
     lengths = (brief.lb(phi, chain.good_bond), brief.lb(phi, True))
@@ -40,11 +47,12 @@ def ending(chain: Chain, stop: Stop, phi: float, offset: float, target: float | 
     longest = float(geometry.gross.h[stop.span]) - offset + phi / 2 - brief.inset
     # An inner layer's hook stands inside the outer layer's.
     run = stop.room - 10 * math.ceil((offset - brief.offset(phi)) / 10)
-    if (target is None and not steel.plain) or leg > longest or run < leg - 8 * phi:
-        return Ending(stop.limit, 0.0, ends.seat(geometry, stop, phi, lengths, stop.room, 0.0, 1.0))
     alpha = anchorage.hook_factor(
         steel, phi, leg, ends.side_cover(geometry, stop, anchorage_stirrup(brief))
     )
+    wanted = steel.plain or (target is not None and (stop.bent or alpha < 1))
+    if not wanted or leg > longest or run < leg - 8 * phi:
+        return Ending(stop.limit, 0.0, ends.seat(geometry, stop, phi, lengths, stop.room, 0.0, 1.0))
     best = Ending(
         stop.x + stop.outward * run, leg, ends.seat(geometry, stop, phi, lengths, run, leg, alpha)
     )
@@ -63,12 +71,21 @@ def anchorage_stirrup(brief: Brief) -> float:
 
 def shares(chain: Chain, stop: Stop, target: float | None) -> tuple[Array, Array]:
     """(families, levels) the share that each bar anchors at the stop, and its leg."""
-    layouts = chain.layouts
-    offset = layouts.offset if target or chain.brief.basis.steel.plain else 0 * layouts.offset
-    kinds, inverse = np.unique(layouts.phi + 1j * offset, return_inverse=True)
-    found = [ending(chain, stop, kind.real, kind.imag, target) for kind in kinds.tolist()]
-    table = np.array([(each.seat.share, each.leg) for each in found])[inverse.reshape(offset.shape)]
-    return table[..., 0], table[..., 1]
+    layouts, brief = chain.layouts, chain.brief
+    key = (id(layouts), stop, target, chain.good_bond)
+    if key not in brief.seats:
+        if target is None and not brief.basis.steel.plain:
+            straight = {
+                phi: ending(chain, stop, phi, 0.0, None).seat.share for phi in brief.diameters
+            }
+            brief.seats[key] = layouts.per_bar(straight), 0 * layouts.phi
+        else:
+            kinds, inverse = layouts.kinds
+            endings = (ending(chain, stop, phi, offset, target) for phi, offset in kinds)
+            found = [(each.seat.share, each.leg) for each in endings]
+            brief.seats[key] = tuple(np.array(found).T[:, inverse])
+    share, leg = brief.seats[key]
+    return share, leg
 
 
 class Hairpin(NamedTuple):

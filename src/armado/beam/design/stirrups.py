@@ -152,6 +152,14 @@ class Web:
         best = (per_length * self.cost + hangers + 1e6 * demands.by_span(short)).argmin(axis=0)
         return Room(float(phi[best].max()), tuple(legs[best].astype(int).tolist()))
 
+    def least_cost(self) -> float:
+        """About the least that stirrups can cost: the cheapest option at every station."""
+        demands = self.demands
+        per_length = (self.cost[:, demands.span] / np.maximum(self.spacings, 1e-6)).min(axis=0)
+        x = demands.x.clip(*demands.geometry.caged[demands.span].T)
+        step = np.diff(x) * (np.diff(demands.span) == 0)
+        return float(np.minimum(per_length[1:], per_length[:-1]).clip(0, 1) @ step)
+
     def fit(self, room: Room) -> bool:
         """Whether stirrups within `room` can do the work everywhere."""
         best = (self.spacings * self._allowed(room)[:, self.demands.span]).max(axis=0)
