@@ -1,0 +1,132 @@
+"""A beam's bars, each drawn apart in its true position along the beam."""
+
+from collections import defaultdict
+
+from armado.beam.geometry import Geometry
+from armado.beam.result import BeamResult
+from armado.beam.schedule import hairpin_width
+from armado.model.reinforcement import Bars
+from armado.nbr6118.anchorage import hook_pin
+from armado.outputs.drawing.lettering import TEXT
+from armado.outputs.drawing.picture import Picture, cut_label, piece_label
+from armado.outputs.drawing.sheet import Box, Label, Layer
+from armado.outputs.words import ROLE_NAMES, Words
+from armado.text import _
+
+_ORDER = ("top", "skin", "hairpin", "bottom")
+_GAP = 1.8
+
+
+def add_bars(view: Picture, result: BeamResult) -> None:
+    """Top bars above what is drawn, and the others below it."""
+    alike: defaultdict[object, list[Bars]] = defaultdict(list)
+    for bars in result.reinforcement.bars:
+        level = bars.depth if bars.role in ("top", "bottom") else 0
+        key = (bars.role, bars.mark, bars.diameter, bars.start, bars.end, bars.hooks, level)
+        alike[key].append(bars)
+    box = view.box
+    above, below = box.top + 2, box.bottom - 2
+    for role in _ORDER:
+        groups = [group for group in alike.values() if group[0].role == role]
+        # Outer layers lie furthest from the elevation, as they do from the beam's middle.
+        groups.sort(key=lambda g: (-_layer(result, g[0]), g[0].end - g[0].start))
+        pictures = [_drawn(view.words, view.scale, result, group) for group in groups]
+        if role == "top":
+            _stack(view, pictures, above, 1)
+        else:
+            below = _stack(view, pictures, below, -1)
+
+
+def _stack(view: Picture, pictures: list[Picture], edge: float, way: int) -> float:
+    """In rows from `edge`, up or down, each as near as it fits; gives the far edge."""
+    rows: list[list[tuple[Picture, Box]]] = []
+    for picture in pictures:
+        box = picture.box
+        for row in rows:
+            if all(box.left > other.right + 2 or other.left > box.right + 2 for _p, other in row):
+                row.append((picture, box))
+                break
+        else:
+            rows.append([(picture, box)])
+    for row in rows:
+        low, high = min(box.bottom for _p, box in row), max(box.top for _p, box in row)
+        for picture, _box in row:
+            view.paste(picture, 0.0, edge - (low if way > 0 else high))
+        edge += way * (high - low + _GAP)
+    return edge
+
+
+def _layer(result: BeamResult, bars: Bars) -> int:
+    """Counted from its own face, at the bar's middle."""
+    if bars.role not in ("top", "bottom"):
+        return 1
+    middle, inward = (bars.start + bars.end) / 2, 1 if bars.role == "top" else -1
+    beside = [
+        b for b in result.reinforcement.bars if b.role == bars.role and b.start < middle < b.end
+    ]
+    layer, level = 1, bars
+    for other in sorted(beside, key=lambda b: -inward * b.depth):
+        if inward * (level.depth - other.depth) > (level.diameter + other.diameter) / 2:
+            layer, level = layer + 1, other
+    return layer
+
+
+def _label(words: Words, result: BeamResult, group: list[Bars]) -> str:
+    bars, count, notes = group[0], sum(each.count for each in group), list[str]()
+    if bars.role == "skin":
+        notes.append(words(_("skin, {n} on each face", n=count // 2)))
+    elif bars.role == "hairpin":
+        notes.append(words(ROLE_NAMES["hairpin"]))
+    elif (layer := _layer(result, bars)) > 1:
+        notes.append(words(_("layer {n}", n=layer)))
+    usual = hook_pin(result.geometry.basis.steel, bars.diameter) + 0.1
+    pins = [pin or 0.0 for pin in bars.pins or (0.0, 0.0)]
+    for pin, side in zip(pins, (_("left"), _("right")), strict=True):
+        if pin > usual and bars.role != "hairpin":
+            notes.append(words(_("{side} bend on a {pin:g} mm pin", side=side, pin=pin)))
+    note = f"({'; '.join(notes)})" if notes else ""
+    return piece_label(words, count, bars.mark, bars.diameter, cut_label(words, bars.length), note)
+
+
+def _drawn(words: Words, scale: float, result: BeamResult, group: list[Bars]) -> Picture:
+    """With its straight run at y = 0."""
+    picture, bars, geometry = Picture(words, scale), group[0], result.geometry
+    start, end = bars.start / scale, bars.end / scale
+    if bars.role == "hairpin":
+        width = hairpin_width(geometry, result.reinforcement.stirrups, (bars.start + bars.end) / 2)
+        gaps = [abs(geometry.axes - x).min() for x in (bars.start, bars.end)]
+        loop, tips = (start, end) if gaps[0] <= gaps[1] else (end, start)
+        low = -width / scale
+        picture.line(Layer.BARS, (tips, 0.0), (loop, 0.0), (loop, low), (tips, low))
+        _leg_size(picture, loop, low, loop == start)
+        picture.taken.append(Box(start, low, end, 0.0))
+    else:
+        h = float(geometry.gross.h[geometry.span_at((bars.start + bars.end) / 2)])
+        legs = [leg / scale * (-1 if bars.depth < h / 2 else 1) for leg in bars.hooks]
+        points = [(start, legs[0]), (start, 0.0), (end, 0.0), (end, legs[1])]
+        picture.line(Layer.BARS, *dict.fromkeys(points))
+        for x, leg in zip((start, end), legs, strict=True):
+            if leg:
+                _leg_size(picture, x, leg, x == start)
+                picture.taken.append(Box.around([(x, 0.0), (x, leg)]))
+        low = 0.0
+    middle = (start + end) / 2
+    if bars.role == "hairpin" or any(bars.hooks):
+        run = picture.cm(bars.end - bars.start)
+        picture.write(Label(Layer.DIMENSIONS, (middle, low - TEXT - 0.8), run), (0, -1))
+    _position(picture, geometry, bars, low)
+    picture.write(Label(Layer.MARKS, (middle, 1.2), _label(words, result, group)), (0, 1))
+    return picture
+
+
+def _leg_size(picture: Picture, x: float, leg: float, on_left: bool) -> None:
+    at = (x - 1.2 if on_left else x + 1.0 + TEXT, leg / 2)
+    picture.write(Label(Layer.DIMENSIONS, at, picture.cm(abs(leg) * picture.scale), turned=True))
+
+
+def _position(picture: Picture, geometry: Geometry, bars: Bars, low: float) -> None:
+    """The shortest distance from an end of the bar to a support's axis."""
+    axes = [float(x) for x, s in zip(geometry.axes, geometry.supports, strict=True) if s.holds]
+    pairs = [(tip, axis) for tip in (bars.start, bars.end) for axis in axes]
+    tip, axis = (x / picture.scale for x in min(pairs, key=lambda p: round(abs(p[0] - p[1]))))
+    picture.dimension((tip, low - 0.6), (axis, low - 0.6), low - 4.0)

@@ -1,0 +1,123 @@
+"""Which views a member gets, and where they go on the smallest paper that holds them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from armado.beam.result import BeamResult
+from armado.outputs.drawing import beam_elevation, beam_sections, column, tables
+from armado.outputs.drawing.picture import Picture, in_rows
+from armado.outputs.drawing.sheet import Box, Layer, Sheet
+from armado.outputs.drawing.tables import Designed
+from armado.outputs.words import Words
+
+# A4 to A0, with the long sheets of ISO 5457 that suit a beam, by area.
+_PAPERS = (
+    (297, 210), (420, 297), (630, 297), (594, 420), (841, 297), (891, 420),
+    (841, 594), (1189, 420), (1486, 420), (1261, 594), (1189, 841),
+)  # fmt: skip
+_BINDING, _MARGIN, _GAP = 25.0, 7.0, 6.0
+_PAGE = 175.0  # the width of a report's text
+
+
+def sheet_of(words: Words, result: Designed) -> Sheet:
+    """The whole sheet: views, schedule, notes and title block, in a frame."""
+    view = _elevation(words, result)
+    view.heading(tables.title_of(words, result))
+    if isinstance(result, BeamResult):
+        bent = beam_sections.stirrup_details(words, result)
+    else:
+        bent = [column.tie_detail(words, result)]
+    details = [*_sections(words, result), *bent]
+    first = [view] if result.ok else [tables.warning(words), view]
+    main = in_rows(words, first, 0.0, _GAP)
+    texts = [part(words, result) for part in (tables.bar_table, tables.summary_table, tables.notes)]
+    block = tables.title_block(words, result)
+
+    pictures = [block, main, *texts, *details]
+    boxes = [picture.box for picture in pictures]
+    for width, height in _papers(boxes[1]):
+        frame = Box(_BINDING, _MARGIN, width - _MARGIN, height - _MARGIN)
+        if places := _arranged(frame, boxes[0], boxes[1], boxes[2:5], boxes[5:]):
+            break
+    whole = Picture(words)
+    whole.rectangle(Layer.FRAME, frame)
+    for picture, box, place in zip(pictures, boxes, places, strict=True):
+        whole.paste(picture, place.left - box.left, place.top - box.top)
+    return Sheet(width, height, view.scale, words.lang, tuple(whole.shapes), frame)
+
+
+def cross_sections(words: Words, result: Designed) -> Sheet:
+    """Only the cross-sections, side by side in rows that fit a page."""
+    pictures = _sections(words, result)
+    return _cropped(in_rows(words, pictures, _PAGE), pictures[0].scale)
+
+
+def bars_view(words: Words, result: Designed) -> Sheet:
+    """Only the elevation, with the bars drawn out."""
+    view = _elevation(words, result)
+    return _cropped(view, view.scale)
+
+
+def _elevation(words: Words, result: Designed) -> Picture:
+    if isinstance(result, BeamResult):
+        return beam_elevation.elevation(words, result, beam_sections.cuts_of(result))
+    return column.elevation(words, result)
+
+
+def _sections(words: Words, result: Designed) -> list[Picture]:
+    if isinstance(result, BeamResult):
+        return beam_sections.sections(words, result, beam_sections.cuts_of(result))
+    return [column.section(words, result)]
+
+
+def _cropped(picture: Picture, scale: float) -> Sheet:
+    box = picture.box
+    shapes = tuple(shape.moved(1 - box.left, 1 - box.bottom) for shape in picture.shapes)
+    return Sheet(box.width + 2, box.height + 2, scale, picture.words.lang, shapes)
+
+
+def _papers(main: Box) -> Iterator[tuple[float, float]]:
+    """Past the standard sizes, a plotter's roll is cut to suit."""
+    yield from _PAPERS
+    width, height = max(main.width + 200, 1189.0), max(main.height + 100, 594.0)
+    while True:
+        yield math.ceil(width), math.ceil(height)
+        width, height = width * 1.1, height * 1.25
+
+
+def _arranged(
+    frame: Box, block: Box, main: Box, texts: Sequence[Box], details: Sequence[Box]
+) -> list[Box]:
+    """A place for each, in the order given; none at all if the frame is too small."""
+    room = Box(frame.left + _GAP, frame.bottom + _GAP, frame.right - _GAP, frame.top - _GAP)
+    places = [
+        Box(frame.right - block.width, frame.bottom, frame.right, frame.bottom + block.height),
+        Box(room.left, room.top - main.height, room.left + main.width, room.top),
+    ]
+    if places[0].left < frame.left or not _fits(places[1], room, places[:1]):
+        return []
+    for i, box in enumerate([*texts, *details]):
+        tops = {room.top, *(place.bottom - _GAP for place in places)}
+        if i < len(texts):  # in columns, from the right
+            rights = {room.right, *(place.left - _GAP for place in places[2:])}
+            corners = [(x - box.width, y) for x in sorted(rights)[::-1] for y in sorted(tops)[::-1]]
+        else:  # in rows, in reading order
+            lefts = {room.left, *(place.right + 1.5 * _GAP for place in places)}
+            corners = [(x, y) for y in sorted(tops)[::-1] for x in sorted(lefts)]
+            if i > len(texts):
+                last = places[-1]
+                corners = [(x, y) for x, y in corners if (-y, x) > (-last.top, last.left)]
+                corners = [(x, y) for x, y in corners if y == last.top or y < last.bottom]
+            elif main.width > room.width / 3:  # a long view keeps its sections under it
+                corners = [(x, y) for x, y in corners if y < places[1].bottom]
+        tried = (Box(x, y - box.height, x + box.width, y) for x, y in corners)
+        found = next((place for place in tried if _fits(place, room, places)), None)
+        if found is None:
+            return []
+        places.append(found)
+    return places
+
+
+def _fits(box: Box, room: Box, others: Sequence[Box]) -> bool:
+    inside = box.left >= room.left and box.right <= room.right + 1e-6 and box.bottom >= room.bottom
+    return inside and not any(box.meets(other, _GAP) for other in others)

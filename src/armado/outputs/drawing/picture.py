@@ -1,0 +1,130 @@
+"""A part of a sheet while it is drawn. It keeps its labels off one another."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from armado.outputs.drawing.lettering import TEXT, TITLE, text_width
+from armado.outputs.drawing.sheet import Box, Circle, Dimension, Label, Layer, Line, Shape
+from armado.outputs.svg import Point
+from armado.outputs.words import Words
+from armado.text import _
+
+LINE = 3.4  # from one line of text to the next
+_CLEAR = 0.5  # between labels
+_STEP = 0.5
+
+
+@dataclass
+class Picture:
+    """Shapes on paper, for a view at 1:`scale`."""
+
+    words: Words
+    scale: float = 1.0
+    shapes: list[Shape] = field(default_factory=list)
+    taken: list[Box] = field(default_factory=list)  # where no label may go
+
+    @property
+    def box(self) -> Box:
+        """The room that it takes."""
+        left, bottom, right, top = zip(*(shape.box for shape in self.shapes), strict=True)
+        return Box(min(left), min(bottom), max(right), max(top))
+
+    def cm(self, length: float) -> str:
+        """A true length, as a drawing writes it."""
+        return self.words.number(round(length / 10, 1))
+
+    def line(self, layer: Layer, *points: Point, closed: bool = False) -> None:
+        """Straight lines through the points."""
+        self.shapes.append(Line(layer, tuple((float(x), float(y)) for x, y in points), closed))
+
+    def rectangle(self, layer: Layer, box: Box) -> None:
+        """Its outline."""
+        self.line(layer, *box.corners, closed=True)
+
+    def circle(self, layer: Layer, centre: Point, radius: float, filled: bool = False) -> None:
+        """A ring or a dot."""
+        self.shapes.append(Circle(layer, centre, radius, filled))
+
+    def write(self, label: Label, away: Point | None = None) -> Label:
+        """Where it is, or as far in the direction `away` as it must go to be clear."""
+        label = self._cleared(label, away) if away else label
+        self.shapes.append(label)
+        self.taken.append(label.box)
+        return label
+
+    def dimension(self, a: Point, b: Point, level: float, upright: bool = False) -> None:
+        """A figure too long for its line goes beside it, where there is room."""
+        low, high = sorted((a[upright], b[upright]))
+        if (high - low) * self.scale < 1:
+            return
+        text = self.cm((high - low) * self.scale)
+        half = text_width(text) / 2
+        places = [high + half + 1, low - half - 1]
+        places.insert(0 if 2 * half + 0.6 < high - low else 2, (low + high) / 2)
+        ats = [(level - 0.8, along) if upright else (along, level + 0.8) for along in places]
+        labels = [Label(Layer.DIMENSIONS, at, text, turned=upright) for at in ats]
+        free = next((label for label in labels if self._is_free(label.box)), None)
+        label = free or self._cleared(labels[0], (-1, 0) if upright else (0, -1))
+        self.shapes.append(Dimension((a, b), level, self.scale, label))
+        self.taken.append(label.box)
+
+    def callouts(self, x: float, notes: Iterable[tuple[Point, str]]) -> None:
+        """A column of labels from `x`, each with a leader to its point."""
+        ordered = sorted(notes, key=lambda note: -note[0][1])
+        levels: list[float] = []
+        for (_x, y), _text in ordered:
+            levels.append(min(y, levels[-1] - LINE) if levels else y)
+        lift = (ordered[-1][0][1] - levels[-1]) / 2 if levels else 0.0
+        for (point, text), y in zip(ordered, levels, strict=True):
+            label = Label(Layer.MARKS, (x, y + lift - TEXT / 2), text, anchor=0)
+            middle = self.write(label, (0, -1)).at[1] + TEXT / 2
+            self.line(
+                Layer.LEADERS, point, (x - 3.5, point[1]), (x - 1.5, middle), (x - 0.5, middle)
+            )
+
+    def heading(self, title: str, size: float = TITLE) -> None:
+        """Over all that is drawn so far, with the scale."""
+        box = self.box
+        scale = self.words(_("Scale 1:{scale:g}", scale=self.scale))
+        self.write(Label(Layer.TEXT, (box.left, box.top + 3), scale, anchor=0))
+        self.write(Label(Layer.TEXT, (box.left, box.top + 7.2), title, anchor=0, size=size))
+
+    def paste(self, other: "Picture", dx: float, dy: float) -> None:
+        """Another picture, moved."""
+        self.shapes += [shape.moved(dx, dy) for shape in other.shapes]
+        self.taken += [box.moved(dx, dy) for box in other.taken]
+
+    def put(self, other: "Picture", left: float, top: float) -> Box:
+        """Another picture, by its top left corner."""
+        box = other.box
+        self.paste(other, left - box.left, top - box.top)
+        return box.moved(left - box.left, top - box.top)
+
+    def _is_free(self, box: Box) -> bool:
+        return not any(box.meets(other, _CLEAR) for other in self.taken)
+
+    def _cleared(self, label: Label, away: Point) -> Label:
+        while not self._is_free(label.box):
+            label = label.moved(away[0] * _STEP, away[1] * _STEP)
+        return label
+
+
+def in_rows(words: Words, pictures: Iterable[Picture], width: float, gap: float = 8.0) -> Picture:
+    """Side by side with level tops, in as many rows as `width` asks for."""
+    whole, left, top, bottom = Picture(words), 0.0, 0.0, 0.0
+    for picture in pictures:
+        if left and left + picture.box.width > width:
+            left, top = 0.0, bottom - gap
+        box = whole.put(picture, left, top)
+        left, bottom = box.right + gap, min(bottom, box.bottom)
+    return whole
+
+
+def piece_label(words: Words, count: int, mark: str | None, diameter: float, *rest: str) -> str:
+    """`2 N1 ø10`, and whatever follows."""
+    return " ".join([str(count), mark or "", f"ø{words.number(diameter)}", *filter(None, rest)])
+
+
+def cut_label(words: Words, length: float | None) -> str:
+    """`C=540`, from a length in cm."""
+    return f"C={words.number(length or 0.0)}"
