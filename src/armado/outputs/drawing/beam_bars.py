@@ -43,7 +43,7 @@ def _stack(view: Picture, pictures: list[Picture], edge: float, way: int) -> flo
     for picture in pictures:
         box = picture.box
         for row in rows:
-            if all(box.left > other.right + 2 or other.left > box.right + 2 for _p, other in row):
+            if all(box.left > other.right + 1 or other.left > box.right + 1 for _p, other in row):
                 row.append((picture, box))
                 break
         else:
@@ -80,10 +80,12 @@ def _label(words: Words, result: BeamResult, group: list[Bars]) -> str:
     elif (layer := _layer(result, bars)) > 1:
         notes.append(words(_("layer {n}", n=layer)))
     usual = hook_pin(result.geometry.basis.steel, bars.diameter) + 0.1
-    pins = [pin or 0.0 for pin in bars.pins or (0.0, 0.0)]
-    for pin, side in zip(pins, (_("left"), _("right")), strict=True):
-        if pin > usual and bars.role != "hairpin":
-            notes.append(words(_("{side} bend on a {pin:g} mm pin", side=side, pin=pin)))
+    left, right = (pin if pin and pin > usual else 0.0 for pin in bars.pins or (0.0, 0.0))
+    if left == right != 0 or (bars.role == "hairpin" and (left or right)):
+        notes.append(words(_("{pin:g} mm pins", pin=max(left, right))))
+    else:
+        notes += [words(_("left pin {pin:g} mm", pin=left))] * bool(left)
+        notes += [words(_("right pin {pin:g} mm", pin=right))] * bool(right)
     note = f"({'; '.join(notes)})" if notes else ""
     return piece_label(words, count, bars.mark, bars.diameter, cut_label(words, bars.length), note)
 
@@ -91,7 +93,7 @@ def _label(words: Words, result: BeamResult, group: list[Bars]) -> str:
 def _drawn(words: Words, scale: float, result: BeamResult, group: list[Bars]) -> Picture:
     """With its straight run at y = 0."""
     picture, bars, geometry = Picture(words, scale), group[0], result.geometry
-    start, end = bars.start / scale, bars.end / scale
+    start, end, run = bars.start / scale, bars.end / scale, picture.cm(bars.end - bars.start)
     if bars.role == "hairpin":
         width = hairpin_width(geometry, result.reinforcement.stirrups, (bars.start + bars.end) / 2)
         gaps = [abs(geometry.axes - x).min() for x in (bars.start, bars.end)]
@@ -100,6 +102,8 @@ def _drawn(words: Words, scale: float, result: BeamResult, group: list[Bars]) ->
         picture.line(Layer.BARS, (tips, 0.0), (loop, 0.0), (loop, low), (tips, low))
         _leg_size(picture, loop, low, loop == start)
         picture.taken.append(Box(start, low, end, 0.0))
+        at = (tips + (1 if tips == end else -1), low)
+        picture.write(Label(Layer.DIMENSIONS, at, run, anchor=float(tips == start)))
     else:
         h = float(geometry.gross.h[geometry.span_at((bars.start + bars.end) / 2)])
         legs = [leg / scale * (-1 if bars.depth < h / 2 else 1) for leg in bars.hooks]
@@ -111,22 +115,37 @@ def _drawn(words: Words, scale: float, result: BeamResult, group: list[Bars]) ->
                 picture.taken.append(Box.around([(x, 0.0), (x, leg)]))
         low = 0.0
     middle = (start + end) / 2
-    if bars.role == "hairpin" or any(bars.hooks):
-        run = picture.cm(bars.end - bars.start)
-        picture.write(Label(Layer.DIMENSIONS, (middle, low - TEXT - 0.8), run), (0, -1))
     _position(picture, geometry, bars, low)
+    if any(bars.hooks):
+        picture.write(Label(Layer.DIMENSIONS, (middle, -TEXT - 0.8), run), (0, -1))
     picture.write(Label(Layer.MARKS, (middle, 1.2), _label(words, result, group)), (0, 1))
     return picture
 
 
 def _leg_size(picture: Picture, x: float, leg: float, on_left: bool) -> None:
-    at = (x - 1.2 if on_left else x + 1.0 + TEXT, leg / 2)
-    picture.write(Label(Layer.DIMENSIONS, at, picture.cm(abs(leg) * picture.scale), turned=True))
+    """Upright, since a turned 9 reads as a 6."""
+    at, text = (x + (-1 if on_left else 1), (leg - TEXT) / 2), picture.cm(abs(leg) * picture.scale)
+    picture.write(Label(Layer.DIMENSIONS, at, text, anchor=float(on_left)))
+
+
+def support_faces(geometry: Geometry) -> list[float]:
+    """Where the spans meet their supports: what a tape can be held against in the formwork."""
+    return [
+        float(geometry.clear[span, side])
+        for span in range(geometry.count)
+        for side in (0, 1)
+        if geometry.supports[span + side].holds
+    ]
 
 
 def _position(picture: Picture, geometry: Geometry, bars: Bars, low: float) -> None:
-    """The shortest distance from an end of the bar to a support's axis."""
-    axes = [float(x) for x, s in zip(geometry.axes, geometry.supports, strict=True) if s.holds]
-    pairs = [(tip, axis) for tip in (bars.start, bars.end) for axis in axes]
-    tip, axis = (x / picture.scale for x in min(pairs, key=lambda p: round(abs(p[0] - p[1]))))
-    picture.dimension((tip, low - 0.6), (axis, low - 0.6), low - 4.0)
+    """From one end to the nearest face; an end inside a support shows how far it goes in."""
+    pairs = []
+    for tip in (bars.start, bars.end):
+        faces = support_faces(geometry)
+        if geometry.node_at(int(geometry.span_at(tip)), tip) is not None:
+            faces = [x for x in faces if bars.start <= x <= bars.end] or faces
+        pairs += [(tip, face) for face in faces if abs(tip - face) >= 1]
+    if pairs:
+        tip, face = (x / picture.scale for x in min(pairs, key=lambda p: round(abs(p[0] - p[1]))))
+        picture.dimension((tip, low - 0.6), (face, low - 0.6), low - 4.4)

@@ -7,7 +7,7 @@ import numpy as np
 from armado.beam.geometry import Geometry
 from armado.beam.result import BeamResult
 from armado.model.reinforcement import Row, Stirrups
-from armado.outputs.drawing.beam_bars import add_bars
+from armado.outputs.drawing.beam_bars import add_bars, support_faces
 from armado.outputs.drawing.beam_sections import Cut
 from armado.outputs.drawing.lettering import TEXT
 from armado.outputs.drawing.picture import LINE, Picture, cut_label, piece_label
@@ -39,7 +39,10 @@ def elevation(words: Words, result: BeamResult, cuts: Sequence[Cut]) -> Picture:
     for span in range(geometry.count):
         view.dimension((axes[span], level + 2), (axes[span + 1], level + 2), level)
     add_bars(view, result)
-    _axes(view, [x for x, s in zip(axes, geometry.supports, strict=True) if s.holds])
+    box = view.box
+    for x in support_faces(geometry):  # through all the bars, which are placed from them
+        _broken(view, Layer.GUIDES, x / SCALE, box.top, 0.0)
+        _broken(view, Layer.GUIDES, x / SCALE, soffit - _STUB, box.bottom)
     return view
 
 
@@ -105,15 +108,9 @@ def _zones(view: Picture, rows: Sequence[Row]) -> None:
         text = piece_label(words, row.number, row.mark, row.diameter, *rest)
         x, y = (row.start + row.end) / 2 / SCALE, level - TEXT - 1.2
         label = view.write(Label(Layer.MARKS, (x, y), text), (0, -1))
+        view.taken += [label.box.moved(dx, 0.0) for dx in (-1.5, 1.5)]  # or two would read as one
         if label.at[1] < y or row.number == 1:
             _broken(view, Layer.LEADERS, x, level + 1.5 * (row.number == 1), label.box.top)
-
-
-def _axes(view: Picture, places: list[float]) -> None:
-    """Through all the bars, which are placed from them."""
-    box = view.box
-    for x in places:
-        _broken(view, Layer.AXES, x, box.top, box.bottom)
 
 
 def _broken(view: Picture, layer: Layer, x: float, top: float, bottom: float) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from armado.beam.geometry import Geometry
 from armado.beam.result import BeamResult
 from armado.beam.schedule import flange_length, stirrup_pieces
 from armado.model.reinforcement import Bars, Row, Stirrups
@@ -19,7 +20,7 @@ from armado.outputs.words import Words
 from armado.text import _
 
 SCALE = 25.0
-_LEAST_DOT = 0.22  # a thinner bar would vanish in print
+_LEAST_DOT = 0.28  # a thinner bar would vanish in print
 _WIDEST_OVERHANG = 500.0  # a wider flange is broken off
 
 
@@ -82,40 +83,54 @@ def sections(words: Words, result: BeamResult, cuts: Sequence[Cut]) -> list[Pict
 def _section(words: Words, result: BeamResult, cut: Cut) -> Picture:
     """The web's axis is at x = 0, and its top at y = 0."""
     picture, geometry = Picture(words, SCALE), result.geometry
-    bw, h, bf, hf = (float(np.asarray(size)[cut.span]) / SCALE for size in geometry.gross)
+    bw, h = (float(size[cut.span]) / SCALE for size in (geometry.gross.bw, geometry.gross.h))
     web, cover = bw / 2, geometry.basis.cover / SCALE
-    edge = min(bf / 2, web + _WIDEST_OVERHANG / SCALE)
-    side = [(edge, 0.0), (edge, -hf), (web, -hf)] if bf > bw else [(web, 0.0)]
-    side.append((web, -h))
-    if edge < bf / 2:
-        picture.line(Layer.CONCRETE, (-edge, 0.0), (edge, 0.0))
-        picture.line(Layer.CONCRETE, *side[1:], *((-x, y) for x, y in side[:0:-1]))
-        for x in (-edge, edge):
-            picture.line(Layer.HIDDEN, (x, 1.0), (x, -hf - 1.0))
-    else:
-        picture.line(Layer.CONCRETE, *side, *((-x, y) for x, y in side[::-1]), closed=True)
-    picture.dimension((-web, -h - 0.8), (web, -h - 0.8), -h - 4.5)
-    left = -edge - 0.8
-    if bf > bw:
-        picture.dimension((left, 0.0), (left, -hf), left - 1.7, upright=True)
-        if edge == bf / 2:
-            picture.dimension((-edge, 0.8), (edge, 0.8), 2.5)
-    picture.dimension((left, 0.0), (-web - 0.8, -h), left - (6.7 if bf > bw else 1.7), upright=True)
-
+    left, right = _outline(picture, geometry, cut.span)
     notes: list[tuple[Point, str]] = []
     phi = cut.stirrups.diameter if cut.stirrups else 0.0
     if cut.stirrups:
         _stirrups(picture, cut.stirrups, Box(cover - web, cover - h, web - cover, -cover))
     if cut.flange:
-        reach = min(flange_length(geometry, cut.flange) / 2 / SCALE, edge)
-        picture.line(Layer.BARS_IN_PLACE, (-reach, -cover), (reach, -cover))
+        length = flange_length(geometry, cut.flange) / SCALE
+        start = max((left + right - length) / 2, left)
+        reach = min(start + length, right)
+        picture.line(Layer.BARS_IN_PLACE, (start, -cover), (reach, -cover))
         size = f"ø{words.number(cut.flange.diameter)} c/{picture.cm(cut.flange.spacing)}"
-        notes.append(((reach, -cover + 1e-3), f"{cut.flange.mark} {size}"))
+        notes.append(((reach, -cover), f"{cut.flange.mark} {size}"))
     for layer in _layers(result, cut.bars):
         notes.append(_draw_layer(picture, layer, web - cover - phi / SCALE))
-    picture.callouts(edge + 4.5, notes)
+    picture.callouts(right + 4.5, notes)
     picture.heading(words(_("Section {name}", name=f"{cut.name}-{cut.name}")))
     return picture
+
+
+def _outline(picture: Picture, geometry: Geometry, span: int) -> tuple[float, float]:
+    """The concrete and its sizes; gives how far it reaches to each side."""
+    bw, h, bf, hf = (float(np.asarray(size)[span]) / SCALE for size in geometry.gross)
+    # A flange given by its neighbours may be on one side only.
+    given = [geometry.beam.size(span, key) or (0.0,) for key in ("next_web", "overhang")]
+    has = [any(sizes[side] for sizes in given) for side in (0, -1)]
+    wings = [(bf - bw) * (side / sum(has) if any(has) else 0.5) for side in has]
+    web, widest, sides = bw / 2, _WIDEST_OVERHANG / SCALE, []
+    for way, wing in zip((-1, 1), wings, strict=True):
+        edge = way * (web + min(wing, widest))
+        under = [(edge, -hf), (way * web, -hf)] if wing else []
+        sides.append([(edge, 0.0), *under, (way * web, -h)])
+        if wing > widest:
+            picture.line(Layer.HIDDEN, (edge, 1.0), (edge, -hf - 1.0))
+    left, right = sides[0][0][0], sides[1][0][0]
+    skip = [wing > widest for wing in wings]
+    picture.line(Layer.CONCRETE, (left, 0.0), (right, 0.0))
+    picture.line(Layer.CONCRETE, *sides[0][skip[0] :], *reversed(sides[1][skip[1] :]))
+    picture.dimension((-web, -h - 0.8), (web, -h - 0.8), -h - 4.5)
+    level = left - 2.5
+    if bf > bw:
+        picture.dimension((left - 0.8, 0.0), (left - 0.8, -hf), level, upright=True)
+        level -= 5
+        if not any(skip):
+            picture.dimension((left, 0.8), (right, 0.8), 2.5)
+    picture.dimension((left - 0.8, 0.0), (-web - 0.8, -h), level, upright=True)
+    return left, right
 
 
 def _stirrups(picture: Picture, zone: Stirrups, outer: Box) -> None:

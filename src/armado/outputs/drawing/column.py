@@ -1,5 +1,6 @@
 """A column's elevation, section and ties."""
 
+import math
 from collections import Counter
 
 from armado.column.result import ColumnResult
@@ -24,7 +25,7 @@ def elevation(words: Words, result: ColumnResult) -> Picture:
     half, height = float(shaft.sizes[0]) / 2 / SCALE, shaft.height / SCALE
     view.rectangle(Layer.CONCRETE, Box(-half, 0.0, half, height))
     for y in (0.0, height):
-        view.line(Layer.AXES, (-half - 4, y), (half + 4, y))
+        view.line(Layer.GUIDES, (-half - 4, y), (half + 4, y))
     count, pitch = steel.ties.count or 0, steel.ties.spacing / SCALE
     reach, first = half - shaft.basis.cover / SCALE, (height - (count - 1) * pitch) / 2
     for i in range(count):
@@ -66,7 +67,8 @@ def section(words: Words, result: ColumnResult) -> Picture:
     inset = (shaft.basis.cover + phi / 2) / scale
     if shaft.is_round:
         picture.circle(Layer.CONCRETE, (0.0, 0.0), x)
-        ties.hoop(picture, (0.0, 0.0), x - inset, phi)
+        across, up = result.cage.points[result.cage.points[:, 1].argmax()]
+        ties.hoop(picture, (0.0, 0.0), x - inset, phi, math.degrees(math.atan2(up, across)))
         picture.dimension((-x, -0.8), (x, -0.8), -y - 4.5)
     else:
         picture.rectangle(Layer.CONCRETE, Box(-x, -y, x, y))

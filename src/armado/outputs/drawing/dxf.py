@@ -45,7 +45,7 @@ def _document(sheet: Sheet, unit: float) -> Drawing:
             linetype, steps = layer.name, [unit * d * (-1) ** i for i, d in enumerate(pen.dashes)]
             document.linetypes.add(linetype, [unit * sum(pen.dashes), *steps])
         weight = round(100 * pen.weight)
-        document.layers.add(layer.name, color=pen.index, linetype=linetype, lineweight=weight)
+        document.layers.add(layer.name, color=pen.cad_colour, linetype=linetype, lineweight=weight)
     width, height = sheet.width * unit, sheet.height * unit
     document.modelspace().reset_extents((0, 0, 0), (width, height, 0))
     document.modelspace().reset_limits((0, 0), (width, height))
@@ -64,7 +64,10 @@ class _Writer:
 
     def line(self, line: Line) -> None:
         points, style = [self.at(point) for point in line.points], {"layer": line.layer.name}
-        self.space.add_lwpolyline(points, "xy", close=line.closed, dxfattribs=style)
+        if len(points) == 2:
+            self.space.add_line(points[0], points[1], dxfattribs=style)
+        else:
+            self.space.add_lwpolyline(points, "xy", close=line.closed, dxfattribs=style)
 
     def circle(self, circle: Circle) -> None:
         (x, y), r = self.at(circle.centre), circle.radius * self.unit

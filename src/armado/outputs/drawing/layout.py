@@ -28,16 +28,18 @@ def sheet_of(words: Words, result: Designed) -> Sheet:
     else:
         bent = [column.tie_detail(words, result)]
     details = [*_sections(words, result), *bent]
-    first = [view] if result.ok else [tables.warning(words), view]
-    main = in_rows(words, first, 0.0, _GAP)
     texts = [part(words, result) for part in (tables.bar_table, tables.summary_table, tables.notes)]
+    texts = texts if result.ok else [tables.warning(words), *texts]
     block = tables.title_block(words, result)
 
-    pictures = [block, main, *texts, *details]
+    pictures = [block, view, *texts, *details]
     boxes = [picture.box for picture in pictures]
+    split = 2 + len(texts)
+    # Texts take one width, so that they line up on the left.
+    boxes[2:split] = [b._replace(right=b.left + max(b.width, tables.WIDTH)) for b in boxes[2:split]]
     for width, height in _papers(boxes[1]):
         frame = Box(_BINDING, _MARGIN, width - _MARGIN, height - _MARGIN)
-        if places := _arranged(frame, boxes[0], boxes[1], boxes[2:5], boxes[5:]):
+        if places := _arranged(frame, boxes[0], boxes[1], boxes[2:split], boxes[split:]):
             break
     whole = Picture(words)
     whole.rectangle(Layer.FRAME, frame)
@@ -99,7 +101,7 @@ def _arranged(
     for i, box in enumerate([*texts, *details]):
         tops = {room.top, *(place.bottom - _GAP for place in places)}
         if i < len(texts):  # in columns, from the right
-            rights = {room.right, *(place.left - _GAP for place in places[2:])}
+            rights = {room.right, *(place.left - _GAP for place in [places[0], *places[2:]])}
             corners = [(x - box.width, y) for x in sorted(rights)[::-1] for y in sorted(tops)[::-1]]
         else:  # in rows, in reading order
             lefts = {room.left, *(place.right + 1.5 * _GAP for place in places)}

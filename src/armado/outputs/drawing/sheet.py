@@ -13,10 +13,10 @@ TICK = 0.6  # half of the slash that ends a dimension
 
 
 class Pen(NamedTuple):
-    """How a layer is drawn; `index` is its colour in CAD, and `dashes` alternate with gaps."""
+    """How a layer is drawn; `dashes` alternate with gaps."""
 
     colour: str
-    index: int
+    cad_colour: int
     weight: float
     dashes: tuple[float, ...] = ()
 
@@ -32,7 +32,7 @@ class Layer(Enum):
         layer._value_, layer.pen = len(cls.__members__), Pen(*pen)
         return layer
 
-    AXES = Pen("#9aa3ad", 8, 0.09, (3.0, 0.8, 0.4, 0.8))
+    GUIDES = Pen("#aab2bb", 8, 0.09, (0.6, 0.9))
     HIDDEN = Pen(FAINT, 8, 0.13, (1.2, 0.8))
     STIRRUP_ZONES = Pen("#8fc2a4", 3, 0.09)
     CONCRETE = Pen(INK, 7, 0.25)
@@ -44,7 +44,7 @@ class Layer(Enum):
     MARKS = Pen(INK, 7, 0.15)
     TEXT = Pen(INK, 7, 0.18)
     BAR_LIST = Pen(INK, 7, 0.13)
-    SUMMARY = Pen(INK, 7, 0.13)
+    SUMMARY = Pen(INK, 7, 0.13)  # noqa: PIE796
     FRAME = Pen(INK, 7, 0.5)
     WARNING = Pen(RED, 1, 0.7)
 

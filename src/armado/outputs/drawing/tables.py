@@ -109,7 +109,7 @@ def notes(words: Words, result: Designed) -> Picture:
         _("Bend on the pins of tables 9.1 and 9.2, unless a bar says otherwise."),
     ]  # fmt: skip
     if isinstance(result, BeamResult):
-        texts.append(_("Spans and the ends of bars are measured from the supports' axes."))
+        texts.append(_("Spans are from axis to axis; bars are placed from the supports' faces."))
         if any(bars.role == "hairpin" for bars in result.reinforcement.bars):
             texts.append(_("Hairpins lie flat, and are drawn as seen from above."))
         texts += [
@@ -160,10 +160,7 @@ def warning(words: Words) -> Picture:
     """For a member that fails a check."""
     picture = Picture(words)
     why = _("This member fails checks of the standard; see the calculation report.")
-    picture.write(Label(Layer.WARNING, (0.0, 0.0), words(_FAILS), size=6.0))
-    picture.write(Label(Layer.WARNING, (0.0, -5.0), words(why)))
-    box = picture.box
-    picture.rectangle(
-        Layer.WARNING, Box(box.left - 4, box.bottom - 2.5, box.right + 4, box.top + 4)
-    )
+    picture.rectangle(Layer.WARNING, Box(0.0, 0.0, WIDTH, 18.0))
+    picture.write(Label(Layer.WARNING, (WIDTH / 2, 8.8), words(_FAILS), size=4.8))
+    picture.write(Label(Layer.WARNING, (WIDTH / 2, 3.2), words(why)))
     return picture

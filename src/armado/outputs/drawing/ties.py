@@ -34,13 +34,13 @@ def closed_tie(picture: Picture, box: Box, phi: float) -> None:
     picture.line(Layer.STIRRUPS, _onward(run[0], -45, tail), *run, _onward(run[-1], -45, tail))
 
 
-def hoop(picture: Picture, centre: Point, radius: float, phi: float) -> None:
-    """A round tie, with both hooks at its top."""
+def hoop(picture: Picture, centre: Point, radius: float, phi: float, angle: float = 90.0) -> None:
+    """A round tie, with both hooks at the angle given."""
     picture.circle(Layer.STIRRUPS, centre, radius)
-    r, tail = 2 * phi / picture.scale, stirrup_tail(phi) / picture.scale
-    for end in (-45, 225):
-        run = _arc((centre[0], centre[1] + radius - r), r, 90, end)
-        picture.line(Layer.STIRRUPS, *run, _onward(run[-1], -135 if end < 0 else -45, tail))
+    r, tail = 2.5 * phi / picture.scale, stirrup_tail(phi) / picture.scale
+    for way in (-1, 1):
+        run = _arc(_onward(centre, angle, radius - r), r, angle, angle + 135 * way)
+        picture.line(Layer.STIRRUPS, *run, _onward(run[-1], angle + 225 * way, tail))
 
 
 def cross_tie(picture: Picture, a: Point, b: Point, r: float, phi: float) -> None:
