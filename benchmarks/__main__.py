@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("beams", "sections", "columns", "steel", "optimum")
+NAMES = ("beams", "sections", "columns", "outputs", "steel", "optimum")
 
 
 def main() -> None:

@@ -105,6 +105,11 @@ def analysis_warnings(geometry: Geometry, analysis: dict[str, Envelope]) -> list
                   name=name, force=-least)
             )  # fmt: skip
     for i, load in enumerate(beam.loads):
+        if load.beam_depth and load.beam_depth > beam.size((load.span or 1) - 1, "h"):
+            warnings.append(
+                _("The beam of load {n} is deeper than this one: its hangers must reach down to "
+                  "its bottom bars, which is not detailed here.", n=i + 1)
+            )  # fmt: skip
         missing = [state for state in COMBINED if getattr(load, state) is None]
         if load.ultimate is not None and missing:
             warnings.append(

@@ -1,20 +1,22 @@
 """What the commands return for a beam."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from armado.beam.analysis import Envelope, rows
 from armado.beam.check.bending import Diagram
 from armado.beam.check.cracking import Crack
-from armado.beam.check.deflection import Deflection
+from armado.beam.check.deflection import Deflection, Deflections
+from armado.beam.check.subject import Subject
 from armado.beam.corrections import ColumnMoments
 from armado.beam.demands import Demands
 from armado.beam.geometry import BOTTOM, ROLES, TOP, Geometry
-from armado.model.beam import Beam
+from armado.model.beam import DEFLECTION_METHODS, Beam
 from armado.model.reinforcement import Reinforcement
 from armado.model.results import Quantities, Result
 from armado.model.units import Array
-from armado.text import Language, translate
+from armado.text import Language, _, translate
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +28,15 @@ class BeamForces(Result):
     analysis: dict[str, Envelope]
     reactions: dict[str, Array]
     column_moments: list[ColumnMoments]
+
+    def column_moment_lines(self) -> list[str]:
+        """What each column takes, in words."""
+        return [
+            _("Column {name} takes Md = {above:.1f} kN·m above and {below:.1f} kN·m below.",
+              name=self.geometry.support_names[each.node],
+              above=max(map(abs, each.upper)) / 1e6, below=max(map(abs, each.lower)) / 1e6)
+            for each in self.column_moments
+        ]  # fmt: skip
 
     def _body(self, lang: Language) -> dict[str, Any]:
         body: dict[str, Any] = {
@@ -54,6 +65,12 @@ class BeamResult(BeamForces):
     deflections: list[Deflection]
     reinforcement: Reinforcement
     quantities: Quantities
+
+    @cached_property
+    def deflections_by_method(self) -> dict[str, list[Deflection]]:
+        """The same bars by every method, for comparison."""
+        subject = Subject.of(self.demands, self.reinforcement)
+        return {method: Deflections(subject, method).spans() for method in DEFLECTION_METHODS}
 
     def _body(self, lang: Language) -> dict[str, Any]:
         demands = self.demands

@@ -139,10 +139,14 @@ def hangings(demands: Demands) -> list[Hanging]:
     return found
 
 
+def sagging_shear(demands: Demands) -> Array:
+    """Each span's largest shear where its flange is compressed."""
+    return demands.by_span(demands.shear_size * (demands.moment[0] > 0))
+
+
 def flange_demand(demands: Demands, d: Array) -> Array:
     """Each span's flange-to-web steel per length; 0 with no working flange (18.3.7)."""
     geometry, shape = demands.geometry, demands.geometry.effective
     wing = (shape.bf - shape.bw) / shape.bf  # all of it on one side, as in an L
-    shear = demands.by_span(demands.shear_size * (demands.moment[0] > 0))
-    needed = clauses.flange_steel(shear, d, wing, geometry.basis.steel.fywd)
+    needed = clauses.flange_steel(sagging_shear(demands), d, wing, geometry.basis.steel.fywd)
     return np.where(wing > 0, needed, 0.0)

@@ -33,7 +33,6 @@ def build(words: Words) -> typer.Typer:
     app = typer.Typer(
         help=words(_("Reinforced concrete to ABNT NBR 6118.")),
         add_completion=False,
-        no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )

@@ -35,14 +35,18 @@ class Run:
     def over(self, files: list[Path], command: Callable[[Member], Result]) -> int:
         """The worst exit status. One bad file does not stop the others."""
         status, folder = PASSES, Folder(self.out, files) if self.out else None
+        results = []
         for i, path in enumerate(files):
             try:
                 member, source = read_member(path)
                 with source.blamed():
                     result = command(member)
                 status = max(status, self._deliver(result, source, folder, first=not i))
+                results.append(result)
             except InputError as error:
                 status = complain(error, self.words)
+        with guarded(self.words):
+            self._combine(folder, results)
         return status
 
     def at_once(self, files: list[Path], command: Callable[[list[Member]], list[Result]]) -> int:
@@ -50,9 +54,23 @@ class Run:
         folder = Folder(self.out, files) if self.out else None
         with guarded(self.words):
             members, sources = zip(*map(read_member, files), strict=True)
-            results = zip(command(list(members)), sources, strict=True)
-            return max(
-                [self._deliver(*each, folder, first=not i) for i, each in enumerate(results)]
+            results = command(list(members))
+            pairs = enumerate(zip(results, sources, strict=True))
+            status = max([self._deliver(*each, folder, first=not i) for i, each in pairs])
+            self._combine(folder, results)
+        return status
+
+    def _combine(self, folder: Folder | None, results: list[Result]) -> None:
+        if folder and len(results) > 1:
+            from armado.deliverables import schedule_of
+
+            if content := schedule_of(self.words, results):
+                self._announce(folder.write({folder.stem_for("schedule") + ".xlsx": content}))
+
+    def _announce(self, written: list[Path]) -> None:
+        if not self.as_json:
+            console().print(
+                Text(self.words(_("Wrote {files}", files=", ".join(map(str, written)))))
             )
 
     def _deliver(self, result: Result, source: Source, folder: Folder | None, first: bool) -> int:
@@ -61,16 +79,14 @@ class Run:
         else:
             console().print(*[""] * (not first), *summary(self.words, result, self.full), sep="\n")
         if folder:
-            written = ", ".join(map(str, self._write(folder, result, source)))
-            if not self.as_json:
-                console().print(Text(self.words(_("Wrote {files}", files=written))))
+            self._announce(self._write(folder, result, source))
         return PASSES if result.ok else FAILS
 
     def _write(self, folder: Folder, result: Result, source: Source) -> list[Path]:
-        from armado.files.saving import to_toml
+        from armado.deliverables import files_of
 
-        text = to_toml(result.member, source.toml, result.saved())
-        return folder.write({folder.stem_for(result.name) + ".toml": text.encode()})
+        stem, files = folder.stem_for(result.name), files_of(self.words, result, source.toml)
+        return folder.write({f"{stem}.{extension}": each for extension, each in files.items()})
 
 
 def complain(error: InputError, words: Words) -> int:

@@ -125,6 +125,7 @@ def _check_shear(ledger: Ledger, cage: Cage, loads: Loads) -> None:
                 on_ties, where, shear.force[at], shear.concrete[at] + share,
                 Vc=shear.concrete[at], Vsw=share, Asw=area * shear.efficiency, fywd=steel.fywd,
                 fctd=concrete.fctd, **web,
+                k=shear.concrete[at] / truss.concrete_share(shear.bw[at], shear.d[at], 0.0),
             )  # fmt: skip
             if shear.as_a_beam[at]:
                 ledger.add(

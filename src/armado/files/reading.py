@@ -7,6 +7,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from armado.files.failures import reason
 from armado.model.errors import InputError, Place
 from armado.text import _
 
@@ -28,8 +29,9 @@ def read_bytes(path: Path) -> bytes:
     except FileNotFoundError:
         raise InputError(_("there is no such file; check its name and folder")) from None
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        raise InputError(_("it cannot be read ({reason}); give a file", reason=reason)) from None
+        raise InputError(
+            _("it cannot be read ({reason}); give a file", reason=reason(error))
+        ) from None
     if len(content) > LARGEST_FILE:
         raise InputError(_("the file is over {mb} MB; split it", mb=LARGEST_FILE // 10**6))
     return content

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from armado.files.failures import reason
 from armado.model.errors import InputError
 from armado.text import _
 
@@ -55,7 +56,7 @@ class Folder:
         except OSError as error:
             raise InputError(
                 _("it cannot be written ({reason}); close it in other programs, or choose another "
-                  "folder", reason=error.strerror),
+                  "folder", reason=reason(error)),
                 source=str(target),
             ) from None  # fmt: skip
         finally:

@@ -66,6 +66,17 @@ class Flexure:
         wings = shape.bf - shape.bw
         return shape.bw * force + wings * flange, shape.bw * moment + wings * flange_moment
 
+    def couple(
+        self, shape: Tee, x: float, d: float, deepest: float, resisted: float
+    ) -> dict[str, float]:
+        """The concrete's force at failure and its lever arm; `dM` is the rest of `resisted`."""
+        force, moment = self.compression(shape, x, self.curvature(x, deepest))
+        arm, block = d - moment / force, self.concrete.block_depth
+        terms = {"sigma_cd": self.concrete.peak, "Rc": force, "a": d - arm, "z": arm}
+        if abs(resisted - force * arm) > 1e-3 * resisted:
+            terms["dM"] = resisted - force * arm
+        return terms | ({"y": block * x} if block else {})
+
     def tension(self, x: Array, curvature: Array, area: Array, depth: Array) -> Array:
         """Each bar's force; negative when it is compressed."""
         force: Array = area * self.steel.stress(curvature[..., None] * (depth - x[..., None]))

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from armado.model.catalogue import BeamCatalogue
 from armado.model.errors import InputError
-from armado.model.fields import Choice, Flag, Label, OneOrList, Quantity, Size, Table
+from armado.model.fields import Choice, Flag, Label, OneOrList, Quantity, Size, Table, at
 from armado.model.loads import Load, read_load
 from armado.model.member import Member
 from armado.model.reinforcement import Reinforcement
@@ -18,7 +18,9 @@ MOST_SPANS = 100
 
 Sides = Annotated[tuple[float, ...], OneOrList(Quantity("cm", 0, 5000), 2)]
 Storey = Annotated[float, Quantity("m", 0.5, 20)]
-Theta = Annotated[float, Quantity("°", 30, 45)]
+_THETA = Quantity("°", 30, 45)
+_MODEL_I = 0.7853  # 45° in radians, less round-off
+Theta = Annotated[float, _THETA]
 StressBlock = Annotated[str, Choice("rectangular", "parabola")]
 
 DEFLECTION_METHODS = (
@@ -115,13 +117,17 @@ class ShearOptions(Table):
     @classmethod
     def _expanded(cls, data: Any) -> Any:
         """An angle with no model named means model II, unless it is model I's."""
-        if isinstance(data, Mapping) and data.get("theta") not in (None, 45):
+        if (
+            isinstance(data, Mapping)
+            and data.get("theta") is not None
+            and at(("theta",), _THETA.read, data["theta"]) < _MODEL_I
+        ):
             return {"shear_model": "II", **data}
         return data
 
     @model_validator(mode="after")
     def _theta_fits_the_model(self) -> Self:
-        if self.shear_model == "I" and self.theta is not None and self.theta < 0.7853:
+        if self.shear_model == "I" and self.theta is not None and self.theta < _MODEL_I:
             raise InputError(
                 _('model I has struts at 45°; set shear_model = "II" or remove theta'), ("theta",)
             )

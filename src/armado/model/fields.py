@@ -224,7 +224,7 @@ def validated(model: type[M], data: object) -> M:
         "missing": _("this key is missing; add it"),
         "too_short": _("too few entries; give at least {n}", n=context.get("min_length")),
         "too_long": _("too many entries; give at most {n}", n=context.get("max_length")),
-        "tuple_type": _("this must be a list, written in [ ]"),
+        "tuple_type": _("this must be a list, written in [ ]; a table in a list is headed [[ ]]"),
     }
     raise InputError(problems.get(first["type"], _("this value is not valid here")), first["loc"])
 

@@ -1,11 +1,11 @@
 """The unit in which each named value of a check is shown."""
 
 _BY_UNIT = {
-    "kN": "N Vd Vc Vsw VRd2 Fd R",
-    "kN·m": "Md Md_min Ma Mr M_span M_support Mx My MRd Td TRd2",
-    "MPa": "fck fcd fyd fywd fywk fctm fctd fbd sigma_s Ecs",
+    "kN": "Rc N Vd Vc Vsw VRd2 Fd R",
+    "kN·m": "dM Md Md_min Ma Mr M_span M_support Mx My MRd Td TRd2",
+    "MPa": "sigma_cd fck fcd fyd fywd fywk fctm fctd fbd sigma_s Ecs",
     "m": "L le",
-    "cm": "b bw h bf hf d x al lb s he be c1 cover width gap ue leg",
+    "cm": "a y z b bw h bf hf d x al lb s he be c1 cover width gap ue leg",
     "mm": "phi phi_t d_max immediate camber",
     "cm²": "As As2 As_calc As_span Ac Acr Ae",
     "cm²/m": "Asw A90 Asl",
@@ -15,6 +15,6 @@ _BY_UNIT = {
     "°": "theta",
     "%": "rho",
     "months": "t0",
-    "": "alpha alpha_v2 alpha_0t alpha_f alpha_e eta_1 delta n legs share",
+    "": "k xi omega alpha alpha_v2 alpha_0t alpha_f alpha_e eta_1 delta n legs share",
 }
 UNIT_OF = {symbol: unit for unit, symbols in _BY_UNIT.items() for symbol in symbols.split()}

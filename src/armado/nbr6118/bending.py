@@ -36,6 +36,21 @@ def least_steel(concrete: Concrete, steel: Steel, gross: Tee, sagging: Real, d: 
     return least
 
 
+def least_steel_terms(
+    concrete: Concrete, steel: Steel, least: float, modulus: float, area: float
+) -> dict[str, float]:
+    """The figures from which a report can redo `least_steel`."""
+    by_ratio = least <= LEAST_RATIO * area
+    if concrete.edition.least_steel_by_table:
+        return (
+            {}
+            if by_ratio
+            else {"fcd": concrete.fcd, "omega": least * steel.fyd / (concrete.fcd * area)}
+        )
+    moment = least_moment(concrete, modulus)
+    return {"Md_min": moment} | ({} if by_ratio else {"z": moment / (least * steel.fyd)})
+
+
 def skin_steel(edition: Edition, bw: float, h: float) -> float:
     """The area on each side face (17.3.5.2.3)."""
     return min(0.001 * bw, edition.skin_cap) * h if h > SKIN_FROM else 0.0

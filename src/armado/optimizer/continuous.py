@@ -90,8 +90,11 @@ def continuous(beam: Beam) -> ContinuousResult:
                 rule._replace(unit=""), _("beam"), min(used, 1) if best.feasible else used, 1.0
             )
     note = _("For study only: theoretical steel with no bars, anchorage or crack width.")
+    notes = [note]
+    if beam.optimize and beam.optimize.fck and beam.optimize.fck != (beam.materials.fck,):
+        notes.append(_("The class is not varied: this is for C{fck:g}.", fck=beam.materials.fck))
     return ContinuousResult(
-        member=beam, checks=ledger.checks, warnings=(note,), runs=runs, best=best
+        member=beam, checks=ledger.checks, warnings=tuple(notes), runs=runs, best=best
     )
 
 

@@ -15,7 +15,7 @@ from armado.outputs.terminal import table
 from armado.outputs.words import ROLE_NAMES, Words
 from armado.text import _
 
-_STATE_NAMES = {
+STATE_NAMES: dict[str, str] = {
     "ultimate": _("ultimate"),
     "rare": _("rare"),
     "frequent": _("frequent"),
@@ -23,36 +23,39 @@ _STATE_NAMES = {
 }
 
 
+def description(words: Words, result: BeamForces) -> str:
+    """Its sections and materials."""
+    geometry, materials = result.geometry, result.member.materials
+    sections = dict.fromkeys(words.section(geometry.gross.take(i)) for i in range(geometry.count))
+    parts = [" / ".join(sections), f"C{words.number(materials.fck)}"]
+    if isinstance(result, BeamResult):
+        parts += [materials.steel, words(_("cover {cover:g} cm", cover=geometry.basis.cover / 10))]
+    return ", ".join(parts)
+
+
 def summary(words: Words, result: BeamForces, full: bool) -> Iterator[RenderableType]:
     """The forces of an analysis; or the steel, governing checks and quantities of a design."""
-    geometry, member = result.geometry, result.member
-    sections = dict.fromkeys(words.section(geometry.gross.take(i)) for i in range(geometry.count))
-    description = f"{' / '.join(sections)}, C{words.number(member.materials.fck)}"
+    yield terminal.heading(
+        words, result, description(words, result), isinstance(result, BeamResult)
+    )
     if not isinstance(result, BeamResult):
-        yield terminal.heading(words, result, description, judged=False)
         yield from _envelopes(words, result)
     else:
-        cover = words(_("cover {cover:g} cm", cover=geometry.basis.cover / 10))
-        yield terminal.heading(words, result, f"{description}, {member.materials.steel}, {cover}")
         yield _by_place(words, result)
         yield from _other_steel(words, result)
         if full:
             yield from ("", _schedule(words, result), "")
         yield from terminal.checks(words, result, full)
         yield from terminal.quantities(words, result.quantities)
-    for each in result.column_moments:
-        above, below = (max(pair, key=abs) / 1e6 for pair in (each.upper, each.lower))
-        yield Text(words(
-            _("Column {name} takes Md = {above:.1f} kN·m above and {below:.1f} kN·m below.",
-              name=geometry.support_names[each.node], above=abs(above), below=abs(below))
-        ))  # fmt: skip
+    for line in result.column_moment_lines():
+        yield Text(words(line))
     yield from terminal.warnings(words, result)
 
 
 def _envelopes(words: Words, result: BeamForces) -> Iterator[RenderableType]:
     geometry, ultimate = result.geometry, result.analysis["ultimate"]
     keys = list(ultimate.spans)
-    service = {state: result.analysis[state].spans["M_max"] for state in list(_STATE_NAMES)[1:]}
+    service = {state: result.analysis[state].spans["M_max"] for state in list(STATE_NAMES)[1:]}
     yield Text(words(_("Ultimate envelope, in kN and kN·m; then M max in service")), "dim")
     yield table(
         words,
@@ -60,7 +63,7 @@ def _envelopes(words: Words, result: BeamForces) -> Iterator[RenderableType]:
             _("Span"),
             "L (m)",
             *(key.replace("_", " ") for key in keys),
-            *map(_STATE_NAMES.__getitem__, service),
+            *map(STATE_NAMES.__getitem__, service),
         ],
         (
             [str(i + 1), words.number(geometry.lengths[i] / 1e3, 2)]

@@ -30,6 +30,15 @@ def size(words: Words, result: ColumnResult) -> str:
     return f"Ø{hx}" if result.shaft.is_round else f"{hx}×{hy}"
 
 
+def description(words: Words, result: ColumnResult) -> str:
+    """Its section and materials."""
+    basis = result.shaft.basis
+    cover = words(_("cover {cover:g} cm", cover=basis.cover / 10))
+    return (
+        f"{size(words, result)}, C{words.number(basis.concrete.fck)}, {basis.steel.grade}, {cover}"
+    )
+
+
 def steel_line(words: Words, result: ColumnResult) -> str:
     """The bars and the ties."""
     cage, ties = result.cage, result.reinforcement.ties
@@ -53,10 +62,8 @@ def steel_line(words: Words, result: ColumnResult) -> str:
 
 def summary(words: Words, result: ColumnResult, full: bool) -> Iterator[RenderableType]:
     """The most used combinations, the steel, the checks and the quantities."""
-    basis, used = result.shaft.basis, result.strength.utilisation
-    cover = words(_("cover {cover:g} cm", cover=basis.cover / 10))
-    materials = f"C{words.number(basis.concrete.fck)}, {basis.steel.grade}"
-    yield terminal.heading(words, result, f"{size(words, result)}, {materials}, {cover}")
+    used = result.strength.utilisation
+    yield terminal.heading(words, result, description(words, result))
     yield Text(steel_line(words, result), "bold")
     gamma_n, gamma_n1 = factors(result.shaft)
     method = _(

@@ -10,7 +10,9 @@ from armado.model.column import Column
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.section import Section
-from armado.outputs.section_charts import Marked
+from armado.outputs.section_charts import Marked, biaxial
+from armado.outputs.svg import Svg
+from armado.outputs.words import Words
 from armado.section.check import checkable
 from armado.section.result import SectionResult
 from armado.section.shape import CrossSection
@@ -57,3 +59,10 @@ def column_subject(result: ColumnResult) -> tuple[Reinforced, list[Marked]]:
                 ok = bool(found.used[row, point] <= 1 + 1e-9 and found.moments.stable[row])
                 marked.append(Marked(joined([str(row + 1), name], " "), forces, ok))
     return result.shaft.reinforced(result.cage.points, result.cage.area), marked
+
+
+def column_curves(words: Words, result: ColumnResult) -> Svg:
+    """Mx–My for each N, with the minimum envelope."""
+    moments = result.strength.moments
+    ellipses = dict(zip(result.loads.axial.tolist(), moments.least, strict=True))
+    return biaxial(words, result.name, *column_subject(result), ellipses)

@@ -16,6 +16,8 @@ from armado.section.tables import DesignTable
 from armado.text import _
 
 _UNIT = {key: unit for unit, keys in REQUIRED_UNITS.items() for key in keys}
+Rows = tuple[list[str], list[list[str]]]  # headings, then cells
+
 _BENDING = ("As", "As2", "As_total", "As_min", "x", "d_least", "bw_least")
 _WEB = ("VRd2", "Vc", "Asw", "Asw_min", "TRd2", "A90", "Asl")
 
@@ -37,24 +39,35 @@ def description(words: Words, result: SectionResult) -> str:
 def summary(words: Words, result: SectionResult, full: bool) -> Iterator[RenderableType]:
     """Each action with what it requires or how much it uses, then the checks."""
     yield terminal.heading(words, result, description(words, result))
+    for headers, rows in tables(words, result):
+        yield table(words, headers, rows)
+    yield from map(Text, stirrup_lines(words, result))
+    yield from terminal.checks(words, result, full)
+    yield from terminal.warnings(words, result)
+
+
+def tables(words: Words, result: SectionResult) -> Iterator[Rows]:
+    """The actions, what each requires, and the stresses in service."""
     if result.outcomes:
         yield _actions(words, result)
+    required = result.shown_required()
     for keys in (_BENDING, _WEB):
-        required = result.shown_required()
         if present := [key for key in keys if any(key in each for each in required)]:
             lines = [
                 [str(i + 1), *(_figure(words, each.get(key), key, result) for key in present)]
                 for i, each in enumerate(required)
                 if any(key in each for key in present)
             ]
-            yield table(words, [_("Needs"), *(f"{key}\n{_UNIT[key]}" for key in present)], lines)
-    if result.required and result.reinforcement.stirrups:
-        stirrups = result.reinforcement.stirrups
-        text = words.stirrups(stirrups.diameter, stirrups.spacing, stirrups.legs)
-        yield Text(words(_("Stirrups: {stirrups}", stirrups=text)))
+            yield [_("Needs"), *(f"{key}\n{_UNIT[key]}" for key in present)], lines
     yield from _service(words, result)
-    yield from terminal.checks(words, result, full)
-    yield from terminal.warnings(words, result)
+
+
+def stirrup_lines(words: Words, result: SectionResult) -> list[str]:
+    """One line, if it has stirrups."""
+    if not (stirrups := result.reinforcement.stirrups):
+        return []
+    text = words.stirrups(stirrups.diameter, stirrups.spacing, stirrups.legs)
+    return [words(_("Stirrups: {stirrups}", stirrups=text))]
 
 
 def _figure(words: Words, value: float | None, key: str, result: SectionResult) -> str:
@@ -63,7 +76,7 @@ def _figure(words: Words, value: float | None, key: str, result: SectionResult) 
     return words.number(value, 2)
 
 
-def _actions(words: Words, result: SectionResult) -> RenderableType:
+def _actions(words: Words, result: SectionResult) -> Rows:
     actions = result.member.actions
     columns = {
         "N kN": [action.N / 1e3 for action in actions],
@@ -83,10 +96,10 @@ def _actions(words: Words, result: SectionResult) -> RenderableType:
         ]
         for i, (action, outcome) in enumerate(zip(actions, result.outcomes, strict=True))
     ]
-    return table(words, [_("Action"), *columns, "MRd kN·m", _("domain"), _("used")], lines)
+    return [_("Action"), *columns, "MRd kN·m", _("domain"), _("used")], lines
 
 
-def _service(words: Words, result: SectionResult) -> Iterator[RenderableType]:
+def _service(words: Words, result: SectionResult) -> Iterator[Rows]:
     lines = [
         [
             result.member.service[i].name or str(i + 1),
@@ -102,9 +115,7 @@ def _service(words: Words, result: SectionResult) -> Iterator[RenderableType]:
         if stage
     ]
     if lines:
-        yield table(
-            words, [_("Service"), _("stage"), "x cm", "I cm⁴", "σc MPa", "σct MPa", "σs MPa"], lines
-        )
+        yield [_("Service"), _("stage"), "x cm", "I cm⁴", "σc MPa", "σct MPa", "σs MPa"], lines
 
 
 def _cells(words: Words, design: DesignTable, extra_decimals: int) -> list[list[str]]:

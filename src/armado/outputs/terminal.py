@@ -76,11 +76,16 @@ def checks(words: Words, result: Result, every: bool) -> Iterator[RenderableType
             *map(Text, (*cells, words.percent(check.utilisation))), style="" if check.ok else "red"
         )
     yield grid
+    for line in cures(result):
+        yield Text(words(line), "bold")
+
+
+def cures(result: Result) -> list[str]:
+    """The changes that were tried and pass; or else each failed rule's usual cure."""
     if result.cures:
-        yield Text(words(_("It passes with {changes}.", changes=_either(result.cures))), "bold")
-    else:
-        for cure in dict.fromkeys(check.cure for check in failed[:_MOST_FAILURES]):
-            yield Text(words(_("To cure it: {change}.", change=cure)))
+        return [_("It passes with {changes}.", changes=_either(result.cures))]
+    usual = dict.fromkeys(check.cure for check in governing(result.checks) if not check.ok)
+    return [_("To cure it: {change}.", change=cure) for cure in usual]
 
 
 def _either(changes: Sequence[str]) -> str:
@@ -90,15 +95,22 @@ def _either(changes: Sequence[str]) -> str:
     return text
 
 
-def quantities(words: Words, amounts: Quantities) -> Iterator[RenderableType]:
-    """What it takes and what it costs."""
+def amounts_line(amounts: Quantities) -> str:
+    """What a member takes."""
     parts: list[str] = [
         _("concrete {m3:.2f} m³, formwork {m2:.1f} m², steel {kg:.1f} kg",
           m3=amounts.concrete_m3, m2=amounts.formwork_m2, kg=amounts.steel_kg)
     ]  # fmt: skip
     if amounts.carbon_kg is not None:
         parts.append(_("{kg:.0f} kg CO₂", kg=amounts.carbon_kg))
-    yield Text.assemble((words.money(amounts.cost.total), "bold"), ": ", words(joined(parts)))
+    return joined(parts)
+
+
+def quantities(words: Words, amounts: Quantities) -> Iterator[RenderableType]:
+    """What it takes and what it costs."""
+    yield Text.assemble(
+        (words.money(amounts.cost.total), "bold"), ": ", words(amounts_line(amounts))
+    )
     if amounts.notes:
         yield Text(" ".join(map(words, amounts.notes)), "dim")
 

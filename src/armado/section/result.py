@@ -67,7 +67,11 @@ class Stages:
                 least = stage.least if stage is self.uncracked else max(stage.least, 0.0)
                 greatest = stage.greatest if stage is self.uncracked else max(stage.greatest, 0.0)
                 found[name] |= {"concrete": [least, greatest], "bars": stage.bars.tolist()}
-        return found if self.cracking_moment is None else found | {"Mr": self.cracking_moment / 1e6}
+        return (
+            found
+            if self.cracking_moment is None
+            else found | {"Mr": float(self.cracking_moment) / 1e6}
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

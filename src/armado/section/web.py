@@ -192,13 +192,16 @@ class Web:
             ledger.add(
                 ties, where, size, needs.Vc + share,
                 Vc=needs.Vc, Vsw=share, Asw=provided * self.efficiency, fywd=steel.fywd,
-                fctd=concrete.fctd, **web,
+                fctd=concrete.fctd, VRd2=needs.VRd2, **web,
+                **({"k": needs.Vc / truss.concrete_share(self.bw, self.d,
+                    0.0)} if self.action.N else {}),
             )  # fmt: skip
         if torque := abs(self.action.T):
             tube = {"Td": torque, "Ae": self.tube.area}
             ledger.add(
                 rules.TORSION_STRUT, where, size / needs.VRd2 + torque / needs.TRd2, 1.0,
                 Vd=size, VRd2=needs.VRd2, TRd2=needs.TRd2, he=self.tube.he, **tube,
+                alpha_v2=concrete.alpha_v2, fcd=concrete.fcd, theta=truss.theta,
             )  # fmt: skip
             ledger.add(
                 rules.TORSION_STIRRUPS, where, needs.A90 + needs.Asw / stirrups.legs, leg,

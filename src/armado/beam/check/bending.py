@@ -133,11 +133,15 @@ def check_bending(ledger: Ledger, subject: Subject, face: int) -> Diagram:
         if moment[i] > 0:
             s = span[i]
             where = geometry.span_places[s] if face == BOTTOM else geometry.support_places[node[i]]
+            deepest = (cage.lever(face, span[i : i + 1], rows) * (area[i] > 0)).max(initial=1.0)
+            couple = subject.flexure.couple(
+                shape.take(s), found.x[i], found.d[i], deepest, found.moment[i]
+            )
             ledger.add(
                 rules.BENDING, where, moment[i], found.moment[i], x[i],
                 As=found.area[i], As2=found.compression[i], d=found.d[i], x=found.x[i],
                 bw=shape.bw[s], bf=shape.bf[s], hf=shape.hf[s], al=subject.shift[s],
-                fcd=subject.basis.concrete.fcd, fyd=subject.basis.steel.fyd,
+                fcd=subject.basis.concrete.fcd, fyd=subject.basis.steel.fyd, **couple,
             )  # fmt: skip
     return Diagram(x, moment, found.moment)
 
@@ -202,5 +206,7 @@ def check_peaks(ledger: Ledger, subject: Subject, face: int) -> None:
         ledger.add(
             rules.MIN_STEEL, where, least[i], anchored[i], x[i],
             W0=modulus[i], fctm=basis.concrete.fctm, Ac=gross.area[i], d=d[i],
-            Md_min=bending.least_moment(basis.concrete, modulus[i]),
+            fyd=basis.steel.fyd,
+            **bending.least_steel_terms(basis.concrete, basis.steel, least[i], modulus[i],
+                gross.area[i]),
         )  # fmt: skip

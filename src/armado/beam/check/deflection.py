@@ -270,7 +270,7 @@ def check_deflection(ledger: Ledger, subject: Subject) -> list[Deflection]:
             immediate=each.immediate, alpha_f=each.creep, camber=each.camber, L=found.lengths[span],
             Ma=moments[faces[span], at[span]], Mr=section.cracking_moment[span],
             Ecs=section.modulus, Ic=section.uncracked[span], I_II=section.cracked[span],
-            EI=rigidity[span], t0=found.age, rho=ratio[span],
+            EI=rigidity[span], t0=found.age, xi=service.time_function(found.age), rho=ratio[span],
         )  # fmt: skip
         if each.camber:
             length = found.lengths[span]

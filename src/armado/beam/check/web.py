@@ -4,7 +4,7 @@ import numpy as np
 
 from armado.beam.check.hoops import Web
 from armado.beam.check.subject import Subject, ratio, worst_in_groups
-from armado.beam.stirrup_demands import flange_demand, hangings, reduced_shear
+from armado.beam.stirrup_demands import flange_demand, hangings, reduced_shear, sagging_shear
 from armado.model.reinforcement import bar_area
 from armado.model.units import Array, Indices
 from armado.nbr6118 import rules, shear
@@ -72,7 +72,7 @@ def check_web(ledger: Ledger, subject: Subject) -> None:
     at.report(
         ledger, rules.SHEAR._replace(clause=clause), at.reduced, at.concrete + on_stirrups,
         Vc=at.concrete, Vsw=on_stirrups, Asw=web.area, fywd=fywd, fctd=concrete.fctd,
-        bw=at.bw, d=at.d, theta=truss.theta,
+        VRd2=at.struts, bw=at.bw, d=at.d, theta=truss.theta,
     )  # fmt: skip
     fywk = np.where(at.torque > 0, np.minimum(fywk, 500), fywk)
     least = shear.least_stirrups(concrete, fywk, at.bw)
@@ -100,6 +100,7 @@ def _check_torsion(ledger: Ledger, at: _Sections, fywd: Array) -> None:
         ledger, rules.TORSION_STRUT, (at.shear / at.struts + at.torque / struts) * twisted,
         np.ones(len(at.x)),
         Vd=at.shear, VRd2=at.struts, Td=at.torque, TRd2=struts, Ae=at.tube.area, he=at.tube.he,
+        alpha_v2=at.truss.concrete.alpha_v2, fcd=at.truss.concrete.fcd, theta=at.truss.theta,
     )  # fmt: skip
     a90, asw = at.for_torque / fywd, at.for_shear / fywd
     at.report(
@@ -164,6 +165,7 @@ def _check_flange(ledger: Ledger, subject: Subject) -> None:
         if needed[span]:
             ledger.add(
                 rules.FLANGE_STEEL, geometry.span_places[span], needed[span], least,
-                bf=geometry.effective.bf[span],
+                bf=geometry.effective.bf[span], Vd=sagging_shear(demands)[span],
+                fywd=subject.basis.steel.fywd,
                 bw=geometry.gross.bw[span], d=subject.least_depth[span],
             )  # fmt: skip

@@ -1,0 +1,45 @@
+"""The files that a result is delivered as."""
+
+from collections.abc import Iterable
+
+from armado.beam.result import BeamResult
+from armado.column.result import ColumnResult
+from armado.files.saving import to_toml
+from armado.model.results import Result
+from armado.outputs import workbook
+from armado.outputs.report import to_pdf
+from armado.outputs.schedule import bar_list
+from armado.outputs.words import Words
+from armado.section.result import SectionResult
+
+FORMATS = ("toml", "pdf", "dxf", "svg", "xlsx")
+
+
+def files_of(
+    words: Words, result: Result, original: str | None = None, formats: Iterable[str] = FORMATS
+) -> dict[str, bytes]:
+    """By extension; a section has only its TOML and its report. `original` is the input's text."""
+    from armado.outputs import drawing
+
+    wanted, found = set(formats), {}
+    if "toml" in wanted:
+        found["toml"] = to_toml(result.member, original, result.saved()).encode()
+    if "pdf" in wanted and isinstance(result, BeamResult | ColumnResult | SectionResult):
+        found["pdf"] = to_pdf(words, result)
+    if not isinstance(result, BeamResult | ColumnResult):
+        return found
+    if wanted & {"dxf", "svg"}:
+        sheet = drawing.sheet_of(words, result)
+        found |= {"dxf": drawing.to_dxf(sheet)} if "dxf" in wanted else {}
+        found |= {"svg": drawing.to_svg(sheet).encode()} if "svg" in wanted else {}
+    if "xlsx" in wanted:
+        found["xlsx"] = schedule_of(words, [result])
+    return found
+
+
+def schedule_of(words: Words, results: Iterable[Result]) -> bytes:
+    """One workbook for the bars of all the beams and columns; empty when there are none."""
+    members = [each for each in results if isinstance(each, BeamResult | ColumnResult)]
+    items = [item for member in members for item in bar_list(member)]
+    failing = [member.name for member in members if not member.ok]
+    return workbook.to_xlsx(words, workbook.schedule_sheets(items, failing)) if members else b""
