@@ -115,9 +115,9 @@ def _drawn(words: Words, scale: float, result: BeamResult, group: list[Bars]) ->
                 picture.taken.append(Box.around([(x, 0.0), (x, leg)]))
         low = 0.0
     middle = (start + end) / 2
-    _position(picture, geometry, bars, low)
     if any(bars.hooks):
         picture.write(Label(Layer.DIMENSIONS, (middle, -TEXT - 0.8), run), (0, -1))
+    _position(picture, geometry, bars, low)
     picture.write(Label(Layer.MARKS, (middle, 1.2), _label(words, result, group)), (0, 1))
     return picture
 
@@ -148,4 +148,5 @@ def _position(picture: Picture, geometry: Geometry, bars: Bars, low: float) -> N
         pairs += [(tip, face) for face in faces if abs(tip - face) >= 1]
     if pairs:
         tip, face = (x / picture.scale for x in min(pairs, key=lambda p: round(abs(p[0] - p[1]))))
-        picture.dimension((tip, low - 0.6), (face, low - 0.6), low - 4.4)
+        drop = 6.9 if any(bars.hooks) else 4.4  # under the figures of the run and the legs
+        picture.dimension((tip, low - 0.6), (face, low - 0.6), low - drop)

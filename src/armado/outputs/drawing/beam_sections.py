@@ -100,7 +100,8 @@ def _section(words: Words, result: BeamResult, cut: Cut) -> Picture:
     for layer in _layers(result, cut.bars):
         notes.append(_draw_layer(picture, layer, web - cover - phi / SCALE))
     picture.callouts(right + 4.5, notes)
-    picture.heading(words(_("Section {name}", name=f"{cut.name}-{cut.name}")))
+    name = f"{cut.name}-{cut.name}"
+    picture.heading(words(_("Section {name}", name=name)))
     return picture
 
 

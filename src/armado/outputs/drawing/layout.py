@@ -101,7 +101,7 @@ def _arranged(
     for i, box in enumerate([*texts, *details]):
         tops = {room.top, *(place.bottom - _GAP for place in places)}
         if i < len(texts):  # in columns, from the right
-            rights = {room.right, *(place.left - _GAP for place in [places[0], *places[2:]])}
+            rights = {room.right, *(place.left - _GAP for place in places[2:] or places[:1])}
             corners = [(x - box.width, y) for x in sorted(rights)[::-1] for y in sorted(tops)[::-1]]
         else:  # in rows, in reading order
             lefts = {room.left, *(place.right + 1.5 * _GAP for place in places)}

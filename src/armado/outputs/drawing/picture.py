@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from statistics import fmean
 
 from armado.outputs.drawing.lettering import TEXT, TITLE, text_width
 from armado.outputs.drawing.sheet import Box, Circle, Dimension, Label, Layer, Line, Shape
@@ -71,12 +72,9 @@ class Picture:
     def callouts(self, x: float, notes: Iterable[tuple[Point, str]]) -> None:
         """A column of labels from `x`, each with a leader to its point."""
         ordered = sorted(notes, key=lambda note: -note[0][1])
-        levels: list[float] = []
-        for (_x, y), _text in ordered:
-            levels.append(min(y, levels[-1] - LINE) if levels else y)
-        lift = (ordered[-1][0][1] - levels[-1]) / 2 if levels else 0.0
+        levels = _spread([point[1] for point, _text in ordered])
         for (point, text), y in zip(ordered, levels, strict=True):
-            label = Label(Layer.MARKS, (x, y + lift - TEXT / 2), text, anchor=0)
+            label = Label(Layer.MARKS, (x, y - TEXT / 2), text, anchor=0)
             middle = self.write(label, (0, -1)).at[1] + TEXT / 2
             self.line(
                 Layer.LEADERS, point, (x - 3.5, point[1]), (x - 1.5, middle), (x - 0.5, middle)
@@ -107,6 +105,17 @@ class Picture:
         while not self._is_free(label.box):
             label = label.moved(away[0] * _STEP, away[1] * _STEP)
         return label
+
+
+def _spread(wanted: list[float]) -> list[float]:
+    """Falling levels at least a line apart, each crowd centred on where it wants to be."""
+    crowds: list[list[float]] = []
+    for i, level in enumerate(wanted):
+        crowds.append([level + i * LINE])
+        while len(crowds) > 1 and fmean(crowds[-1]) > fmean(crowds[-2]):
+            crowds[-2:] = [crowds[-2] + crowds[-1]]
+    means = (fmean(crowd) for crowd in crowds for _each in crowd)
+    return [mean - i * LINE for i, mean in enumerate(means)]
 
 
 def in_rows(words: Words, pictures: Iterable[Picture], width: float, gap: float = 8.0) -> Picture:
