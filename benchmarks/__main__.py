@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("beams", "sections", "columns", "outputs", "steel", "optimum")
+NAMES = ("beams", "sections", "columns", "outputs", "page", "steel", "optimum")
 
 
 def main() -> None:

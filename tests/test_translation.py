@@ -17,7 +17,9 @@ def blanks(template):
 
 
 def test_the_catalogue_holds_exactly_the_messages():
-    assert {found[2] for found in extract_from_dir(PACKAGE)} == set(portuguese())
+    sources = [("**.py", "python"), ("**.js", "javascript")]
+    options = {"**.js": {"parse_template_string": True, "jsx": False}}
+    assert {found[2] for found in extract_from_dir(PACKAGE, sources, options)} == set(portuguese())
 
 
 def test_translations_keep_their_blanks():

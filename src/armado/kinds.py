@@ -24,10 +24,11 @@ class Kind(NamedTuple):
     validate: Callable[[Any], None]
     design: Callable[[Any], Result]
     check: Callable[[Any], Result]
+    draft: Callable[[Any], Result]  # the design, without the slow search for what cures a failure
 
 
 KINDS = {
-    "beam": Kind(Beam, validate_beam, beams.design, beams.check),
-    "column": Kind(Column, validate_column, columns.design, columns.check),
-    "section": Kind(Section, validate_section, design_section, check_section),
+    "beam": Kind(Beam, validate_beam, beams.design, beams.check, beams.draft),
+    "column": Kind(Column, validate_column, columns.design, columns.check, columns.draft),
+    "section": Kind(Section, validate_section, design_section, check_section, design_section),
 }

@@ -36,13 +36,19 @@ def check(beam: Beam) -> BeamResult:
     return result(demands, judge(demands, beam.reinforcement))
 
 
-def design(beam: Beam) -> BeamResult:
-    """The cheapest reinforcement found, with the check's verdict; if it fails, what cures it."""
+def draft(beam: Beam) -> BeamResult:
+    """The cheapest reinforcement found, with the check's verdict."""
     demands = demands_of(beam)
     designed = result(demands, reinforce(demands, prices(beam)))
     if beam.reinforcement is not None:
         note = _("The file's own reinforcement was set aside; check judges it.")
         designed = replace(designed, warnings=(*designed.warnings, note))
+    return designed
+
+
+def design(beam: Beam) -> BeamResult:
+    """The draft and, if it fails, what cures it."""
+    designed = draft(beam)
     return (
         designed if designed.ok else replace(designed, cures=cures(beam, designed.checks, _passes))
     )

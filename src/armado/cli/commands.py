@@ -11,13 +11,12 @@ from armado.cli.aids import add_aids
 from armado.cli.flags import flags
 from armado.cli.progress import progress_bar
 from armado.cli.running import Run, guarded
+from armado.files.members import starter
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Result
 from armado.outputs.words import Words
 from armado.text import _
-
-EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
 class Example(StrEnum):
@@ -123,7 +122,22 @@ def build(words: Words) -> typer.Typer:
 
     @app.command(help=words(_("Print a commented starter file.")))
     def example(kind: Example, lang: Language = None) -> None:
-        print((EXAMPLES / f"{kind}.{words.lang}.toml").read_text(encoding="utf-8"), end="")
+        print(starter(kind, words.lang), end="")
+
+    @app.command(help=words(_("Open the web page, on this computer only.")))
+    def serve(
+        port: Annotated[
+            int, typer.Option(metavar="N", min=0, max=65535, help=words(_("0 takes a free one.")))
+        ] = 8618,
+        no_browser: Annotated[
+            bool, typer.Option("--no-browser", help=words(_("Only print the address.")))
+        ] = False,
+        lang: Language = None,
+    ) -> None:
+        from armado.web.server import serve
+
+        with guarded(words):
+            serve(words, port, not no_browser)
 
     add_aids(app, words)
     return app

@@ -28,8 +28,8 @@ def check(column: Column) -> ColumnResult:
     return result(shaft, loads, judge(shaft, loads, column.reinforcement))
 
 
-def design(column: Column) -> ColumnResult:
-    """The cheapest layout, with the check's verdict; if it fails, what cures it."""
+def draft(column: Column) -> ColumnResult:
+    """The cheapest reinforcement found, with the check's verdict."""
     shaft = Shaft.of(column)
     loads = Loads.of(shaft)
     verdict = reinforce(shaft, loads, prices(column))
@@ -38,6 +38,12 @@ def design(column: Column) -> ColumnResult:
     if column.reinforcement is not None:
         note = _("The file's own reinforcement was set aside; check judges it.")
         designed = replace(designed, warnings=(*designed.warnings, note))
+    return designed
+
+
+def design(column: Column) -> ColumnResult:
+    """The draft and, if it fails, what cures it."""
+    designed = draft(column)
     return designed if designed.ok else replace(designed, cures=_cures(designed))
 
 

@@ -12,7 +12,7 @@ from armado.kinds import KINDS
 from armado.model.errors import InputError
 from armado.model.fields import Choice, at, validated
 from armado.model.member import Member
-from armado.text import _
+from armado.text import Language, _
 
 
 def parse(data: Mapping[str, Any]) -> Member:
@@ -49,7 +49,14 @@ class Source:
 def read_member(path: Path) -> tuple[Member, Source]:
     """The member in a TOML or JSON file. One with no name takes the file's."""
     with Source(path).blamed():
-        text = decoded(read_bytes(path))
+        content = read_bytes(path)
+    return member_in(content, path)
+
+
+def member_in(content: bytes, path: Path) -> tuple[Member, Source]:
+    """The same, from a file's content; `path` only names it."""
+    with Source(path).blamed():
+        text = decoded(content)
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     source = Source(path, None if is_json else text)
     with source.blamed():
@@ -57,3 +64,8 @@ def read_member(path: Path) -> tuple[Member, Source]:
         if isinstance(data, dict) and data and "name" not in data and path.stem.isprintable():
             data["name"] = path.stem[:100].strip() or "V1"
         return parse(data), source
+
+
+def starter(kind: str, lang: Language) -> str:
+    """The commented example of a kind of member."""
+    return (Path(__file__).parent.parent / "examples" / f"{kind}.{lang}.toml").read_text("utf-8")

@@ -8,6 +8,7 @@ from armado.model.member import FORMAT, Member
 
 # Worked out afresh on reading, so a saved copy could only go stale.
 _DERIVED = ("length", "mass", "pins")
+IN_LINE = ("spans", "supports")
 
 
 def to_toml(member: Member, original: str | None, changes: dict[str, Any]) -> str:
@@ -16,14 +17,14 @@ def to_toml(member: Member, original: str | None, changes: dict[str, Any]) -> st
     Reinforcement is replaced whole. The edition is written out, so that a later default cannot
     change the file's meaning.
     """
-    document = tomlkit.parse(original) if original else _document(member.to_dict())
+    document = tomlkit.parse(original) if original else document_of(member.to_dict())
     head = {"format": FORMAT, "name": member.name, "code": member.code}
     missing = tomlkit.dumps({key: value for key, value in head.items() if key not in document})
     tail = ""
     for key, value in changes.items():
         if key == "reinforcement":
             document.pop(key, None)
-            tail = "\n" + tomlkit.dumps({key: _as_typed(value)})
+            tail = "\n" + tomlkit.dumps({key: as_typed(value)})
         elif isinstance(value, dict) and key in document:
             document[key].update(value)
         else:
@@ -31,37 +32,46 @@ def to_toml(member: Member, original: str | None, changes: dict[str, Any]) -> st
     return missing + tomlkit.dumps(document).rstrip("\n") + "\n" + tail
 
 
-def _document(data: dict[str, Any]) -> tomlkit.TOMLDocument:
+def document_of(data: dict[str, Any]) -> tomlkit.TOMLDocument:
     """Spans and supports are short, so they go on one line each."""
     document = tomlkit.document()
-    for key, value in data.items():
-        if key in ("spans", "supports"):
-            value, entries = tomlkit.array(), value
-            for entry in entries:
-                table = tomlkit.inline_table()
-                table.update(entry)
-                alone = list(entry) in (["length"], ["type"])
-                value.append(next(iter(entry.values())) if alone else table)
-        document[key] = value
+    for key, value in whole(data).items():
+        document[key] = in_line(value) if key in IN_LINE else value
     return document
 
 
-def _as_typed(reinforcement: dict[str, Any]) -> dict[str, Any]:
+def in_line(entries: list[dict[str, Any]]) -> Any:
+    """Spans or supports as one TOML array, each in its shortest form."""
+    array = tomlkit.array()
+    for entry in entries:
+        table = tomlkit.inline_table()
+        table.update(entry)
+        alone = list(entry) in (["length"], ["type"])
+        array.append(next(iter(entry.values())) if alone else table)
+    return array
+
+
+def as_typed(reinforcement: dict[str, Any]) -> dict[str, Any]:
+    """Without the keys that results add."""
+
     def entry(kind: str, table: dict[str, Any]) -> dict[str, Any]:
         derived = _DERIVED if kind == "bars" else (*_DERIVED, "count")
-        return {key: _whole(value) for key, value in table.items() if key not in derived}
+        return {key: whole(value) for key, value in table.items() if key not in derived}
 
     return {
         kind: [entry(kind, each) for each in value]
         if isinstance(value, list)
         else entry(kind, value)
         if isinstance(value, dict)
-        else _whole(value)
+        else whole(value)
         for kind, value in reinforcement.items()
     }
 
 
-def _whole(value: Any) -> Any:
+def whole(value: Any) -> Any:
+    """With 20 for 20.0, at any depth."""
+    if isinstance(value, dict):
+        return {key: whole(item) for key, item in value.items()}
     if isinstance(value, list):
-        return [_whole(item) for item in value]
+        return [whole(item) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -14,6 +14,13 @@ from armado.text import _
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
+def safe_stem(name: str) -> str:
+    """A file name that any system takes, and that leads nowhere else."""
+    safe = re.sub(r'[<>:"/\\|?*]', "_", name).strip(" .")
+    safe = safe.encode()[:120].decode(errors="ignore") or "_"
+    return f"_{safe}" if _DEVICES.fullmatch(safe) else safe
+
+
 class Folder:
     """The folder that one run writes to."""
 
@@ -23,11 +30,9 @@ class Folder:
         self._stems: set[str] = set()
 
     def stem_for(self, name: str) -> str:
-        """A file name for a member, safe on any system and not yet used in this run."""
-        safe = re.sub(r'[<>:"/\\|?*]', "_", name).strip(" .")
-        safe = safe.encode()[:120].decode(errors="ignore") or "_"
-        safe = f"_{safe}" if _DEVICES.fullmatch(safe) else safe
-        stem, copy = safe, 1
+        """A file name for a member, not yet used in this run."""
+        stem = safe = safe_stem(name)
+        copy = 1
         while stem.casefold() in self._stems:
             copy += 1
             stem = f"{safe}-{copy}"

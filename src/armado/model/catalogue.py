@@ -45,7 +45,12 @@ def _read(quantity: Quantity, given: Any) -> tuple[float, ...]:
 
 def _values(name: str) -> Reader:
     quantity = VARIABLES[name]
-    return Reader(partial(_read, quantity), lambda values: [quantity.write(v) for v in values])
+    return Reader(
+        partial(_read, quantity),
+        lambda values: [quantity.write(v) for v in values],
+        "values",
+        quantity.unit,
+    )
 
 
 class Catalogue(Table):
@@ -142,10 +147,11 @@ class Optimum:
             "by_depth": [{"h": d.size / 10, "bound": d.bound, "best": d.best} for d in self.depths],
         }
 
-    def changes(self) -> dict[str, dict[str, Any]]:
-        """The winner's values, by the table of the file that holds each."""
-        tables: dict[str, dict[str, Any]] = {}
-        for key, value in in_file_units(self.values).items():
-            table = {"fck": "materials", "redistribution": "options"}.get(key, "section")
-            tables.setdefault(table, {})[key] = value
-        return tables
+
+def changes(values: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """A candidate's values, by the table of the file that holds each."""
+    tables: dict[str, dict[str, Any]] = {}
+    for key, value in in_file_units(values).items():
+        table = {"fck": "materials", "redistribution": "options"}.get(key, "section")
+        tables.setdefault(table, {})[key] = value
+    return tables

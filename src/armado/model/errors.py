@@ -17,7 +17,7 @@ class InputError(ValueError):
         self, problem: str, place: Place = (), source: str | None = None, line: int | None = None
     ) -> None:
         self.problem, self.place, self.source, self.line = problem, place, source, line
-        super().__init__(self.message())
+        super().__init__(self.message().encode(errors="replace").decode())  # JSON may hold any code
 
     def __reduce__(self) -> tuple[Any, ...]:
         return InputError, (self.problem, self.place, self.source, self.line)

@@ -190,10 +190,12 @@ class OneOrList:
 
 @dataclass(frozen=True)
 class Reader:
-    """A value with its own way of being read and written."""
+    """A value with its own way of being read and written; `form` and `unit` describe it."""
 
     read: Callable[[Any], Any]
     write: Callable[[Any], Any] = lambda value: value
+    form: str = "number"
+    unit: str = ""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
         return _schema(self.read, self.write)
@@ -258,9 +260,9 @@ def _commercial(given: object) -> float:
     return size
 
 
-Flag = Annotated[bool, Reader(_flag)]
-Label = Annotated[str, Reader(_label)]
-Diameter = Annotated[float, Reader(_commercial)]
+Flag = Annotated[bool, Reader(_flag, form="flag")]
+Label = Annotated[str, Reader(_label, form="text")]
+Diameter = Annotated[float, Reader(_commercial, form="diameter", unit="mm")]
 Size = Annotated[float, Quantity("cm", 5, 500)]
 # Keys that results add. A file may carry them; their values are worked out afresh.
 Count = Annotated[int | None, Whole(0, 10**9)]

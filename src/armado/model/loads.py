@@ -28,7 +28,7 @@ _UNITS = {"distributed": "kN/m", "point": "kN", "moment": "kN·m"}
 
 Position = Annotated[float, Quantity("m", 0, 40)]
 # One value, or the values at the left and right ends of a trapezoid; already in N and mm.
-Intensity = Annotated[tuple[float, ...], Reader(tuple)]
+Intensity = Annotated[tuple[float, ...], Reader(tuple, form="intensity")]
 
 
 class Load(Table):
@@ -110,4 +110,4 @@ def _write(load: Load) -> dict[str, Any]:
     return {k: writer.write(v) if k in CHARACTERISTIC + COMBINED else v for k, v in table.items()}
 
 
-read_load = Reader(_read, _write)
+read_load = Reader(_read, _write, "table")

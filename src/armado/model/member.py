@@ -51,9 +51,9 @@ def _write_rates(prefix: str, rates: Rates) -> Any:
     return {f"{prefix}{key:g}": rate for key, rate in rates} if isinstance(rates, tuple) else rates
 
 
-ByClass = Annotated[Rates, Reader(partial(_read_rates, FCK), partial(_write_rates, "C"))]
+ByClass = Annotated[Rates, Reader(partial(_read_rates, FCK), partial(_write_rates, "C"), "rates")]
 ByDiameter = Annotated[
-    Rates, Reader(partial(_read_rates, Quantity("mm", 4.2, 40)), partial(_write_rates, ""))
+    Rates, Reader(partial(_read_rates, Quantity("mm", 4.2, 40)), partial(_write_rates, ""), "rates")
 ]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from armado.model.catalogue import Optimum
+from armado.model.catalogue import Optimum, changes
 from armado.model.member import FORMAT, Member
 from armado.model.symbols import UNIT_OF
 from armado.model.units import shown
@@ -137,7 +137,7 @@ class Result:
     def saved(self) -> dict[str, Any]:
         """The keys to merge into the member's file so that `check` repeats this result."""
         steel = {key: value for key, value in self._body("en").items() if key == "reinforcement"}
-        return (self.optimum.changes() if self.optimum else {}) | steel
+        return (changes(self.optimum.values) if self.optimum else {}) | steel
 
     def _body(self, lang: Language) -> dict[str, Any]:
         return {}

@@ -10,7 +10,7 @@ from armado.model.column import Column
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.section import Section
-from armado.outputs.section_charts import Marked, biaxial
+from armado.outputs.section_charts import Marked, axial_moment, biaxial
 from armado.outputs.svg import Svg
 from armado.outputs.words import Words
 from armado.section.check import checkable
@@ -66,3 +66,12 @@ def column_curves(words: Words, result: ColumnResult) -> Svg:
     moments = result.strength.moments
     ellipses = dict(zip(result.loads.axial.tolist(), moments.least, strict=True))
     return biaxial(words, result.name, *column_subject(result), ellipses)
+
+
+def section_curves(words: Words, result: SectionResult) -> Svg | None:
+    """N–M, or Mx–My when it bends both ways; None with no steel."""
+    reinforced = result.section.with_bars(result.reinforcement.bars or ())
+    if not reinforced.area.any():
+        return None
+    chart = biaxial if any(action.Mx for action in result.member.actions) else axial_moment
+    return chart(words, result.name, reinforced, marked_actions(result.section, reinforced))

@@ -1,7 +1,7 @@
 """A section's calculation report."""
 
-from armado.outputs import section_charts, section_summary
-from armado.outputs.interaction import marked_actions
+from armado.outputs import section_summary
+from armado.outputs.interaction import section_curves
 from armado.outputs.report import steps
 from armado.outputs.report.document import Document
 from armado.outputs.section_picture import picture
@@ -46,17 +46,8 @@ def write(page: Document, result: SectionResult) -> None:
         page.table(headers, rows)
     if result.outcomes:
         page.heading(_("Interaction curves"))
-        reinforced = section.with_bars(bars)
-        if reinforced.area.any():
-            marked = marked_actions(section, reinforced)
-            chart = (
-                section_charts.biaxial
-                if any(action.Mx for action in result.member.actions)
-                else section_charts.axial_moment
-            )
-            page.picture(
-                chart(words, result.name, reinforced, marked), 21 if len(marked) > 2 else 8
-            )
+        if curves := section_curves(words, result):
+            page.picture(curves, 21 if len(result.outcomes) > 2 else 8)
         page.table(
             [_("At failure"), "x cm", "εc ‰", "εs ‰", "σs MPa"],
             (

@@ -1,0 +1,43 @@
+"""A command's answer as JSON."""
+
+import json
+from dataclasses import dataclass
+
+from armado import api
+from armado.files.members import parse
+from armado.files.reading import decoded, parse_text
+from armado.kinds import KINDS
+from armado.model.member import Member
+from armado.model.results import Result
+from armado.outputs.words import Words
+from armado.web.view import view_of
+
+
+@dataclass(frozen=True)
+class Question:
+    """A member as it was posted. With `view`, the answer also has what the page draws."""
+
+    content: bytes
+    words: Words
+    view: bool = False
+    explain: str = ""  # the id of the rule whose formulas the page shows
+
+    def member(self) -> Member:
+        """Validated."""
+        return parse(parse_text(decoded(self.content), is_json=True))
+
+    def answer(self, command: str) -> bytes:
+        """What the command line prints with `--json`."""
+        return self._json(getattr(api, command)(self.member()))
+
+    def quick_design(self) -> bytes | None:
+        """None when a failure needs its cures searched for; the page asks for those apart."""
+        member = self.member().complete()
+        result = KINDS[member.kind].draft(member)
+        return self._json(result) if result.ok or self.view else None
+
+    def _json(self, result: Result) -> bytes:
+        answer = result.to_dict(self.words.lang)
+        if self.view:
+            answer["view"] = view_of(self.words, result, self.explain)
+        return json.dumps(answer, allow_nan=False).encode()

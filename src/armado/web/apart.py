@@ -1,0 +1,55 @@
+"""Long work in a process of its own, so that it neither slows editing nor outlives its request."""
+
+import asyncio
+import multiprocessing
+import signal
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from typing import Any
+
+from starlette.requests import ClientDisconnect, Request
+
+from armado.model.errors import InputError
+
+_AT_ONCE = 3
+_POLL = 0.02  # seconds
+
+
+class Workers:
+    """A few processes at a time; further requests wait."""
+
+    def __init__(self) -> None:
+        forks = "forkserver" in multiprocessing.get_all_start_methods()
+        self._context: Any = multiprocessing.get_context("forkserver" if forks else "spawn")
+        if forks:
+            self._context.set_forkserver_preload(["armado.web.answers"])
+        self._free = asyncio.Semaphore(_AT_ONCE)
+
+    async def run(self, request: Request, work: Callable[[], bytes]) -> bytes:
+        """The work is stopped if the client goes away."""
+        async with self._free:
+            ours, theirs = self._context.Pipe(duplex=False)
+            process = self._context.Process(target=_work, args=(work, theirs), daemon=True)
+            with ours, theirs:
+                await asyncio.to_thread(process.start)
+                theirs.close()
+                try:
+                    while not ours.poll():
+                        if await request.is_disconnected():
+                            raise ClientDisconnect
+                        await asyncio.sleep(_POLL)
+                    answer: bytes | InputError = ours.recv()
+                finally:
+                    process.kill()
+                    process.join()
+        if isinstance(answer, InputError):
+            raise answer
+        return answer
+
+
+def _work(work: Callable[[], bytes], connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        connection.send(work())
+    except InputError as error:
+        connection.send(error)

@@ -1,0 +1,123 @@
+"""The routes. None takes a path: files come and go as bodies."""
+
+import asyncio
+import json
+import mimetypes
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from fastapi import FastAPI, Request
+from fastapi.responses import Response
+from fastapi.staticfiles import StaticFiles
+from starlette.requests import ClientDisconnect
+
+from armado import api
+from armado.deliverables import FORMATS, files_of
+from armado.files.editing import edited
+from armado.files.members import member_in, parse, starter
+from armado.files.reading import decoded, parse_text
+from armado.files.writing import safe_stem
+from armado.kinds import KINDS
+from armado.model.errors import InputError
+from armado.model.fields import Choice
+from armado.model.keys import keys_of
+from armado.outputs.words import Words
+from armado.text import Language, _, portuguese
+from armado.web.answers import Question
+from armado.web.apart import Workers
+from armado.web.guard import Guard, TooLarge, body_of
+
+_COMMANDS = Choice("analyze", "design", "check", "optimize")
+
+
+def application(page_language: Language = "en") -> FastAPI:
+    """Routes answer in English unless `?lang=pt`; the page starts in `page_language`."""
+    app, workers = FastAPI(openapi_url=None), Workers()
+    app.add_middleware(Guard)
+
+    @app.exception_handler(InputError)
+    async def refuse(request: Request, error: InputError) -> Response:
+        words = _words(request)
+        said = {"message": error.message(words.lang), "problem": words(error.problem)}
+        response = _json(said | {"place": error.place}, 413 if isinstance(error, TooLarge) else 422)
+        if "view" in request.query_params:  # or the browser would log each half-typed number
+            response.status_code, response.headers["armado-refused"] = 200, "true"
+        return response
+
+    @app.exception_handler(ClientDisconnect)
+    async def gone(request: Request, error: ClientDisconnect) -> Response:
+        return Response(status_code=499)
+
+    @app.get("/api/page")
+    def page() -> dict[str, Any]:
+        keys = {name: keys_of(kind.model) for name, kind in KINDS.items()}
+        return {
+            "lang": page_language,
+            "portuguese": portuguese(),
+            "keys": {name: {k: asdict(v) for k, v in own.items()} for name, own in keys.items()},
+            "examples": {
+                name: _opened(starter(name, "en").encode(), name)["member"] for name in KINDS
+            },
+        }
+
+    @app.post("/api/open")
+    async def open_file(request: Request, name: str = "V1.toml") -> Response:
+        return _json(await asyncio.to_thread(_opened, await body_of(request), name))
+
+    @app.post("/api/file/{extension}")
+    async def file(request: Request, extension: str) -> Response:
+        chosen, content = Choice(*FORMATS).read(extension), await body_of(request)
+        return await asyncio.to_thread(_file, _words(request), chosen, content)
+
+    @app.post("/api/{command}")
+    async def run(
+        request: Request, command: str, view: bool = False, explain: str = ""
+    ) -> Response:
+        command = _COMMANDS.read(command)
+        question = Question(await body_of(request), _words(request), view, explain)
+        answer = None
+        if command in ("analyze", "check"):
+            answer = await asyncio.to_thread(question.answer, command)
+        elif command == "design" and "cures" not in request.query_params:
+            answer = await asyncio.to_thread(question.quick_design)
+        answer = answer or await workers.run(request, partial(question.answer, command))
+        return Response(answer, media_type="application/json")
+
+    mimetypes.add_type("text/javascript", ".js")  # some Windows registries say text/plain
+    app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
+    return app
+
+
+def _words(request: Request) -> Words:
+    return Words("pt" if request.query_params.get("lang", "").startswith("pt") else "en")
+
+
+def _json(content: object, status: int = 200) -> Response:
+    """In ASCII, which can carry any text that a request held."""
+    return Response(json.dumps(content), status, media_type="application/json")
+
+
+def _opened(content: bytes, name: str) -> dict[str, Any]:
+    member, source = member_in(content, Path(Path(name).name))
+    return {"member": {"kind": member.kind} | member.to_dict(), "toml": source.toml}
+
+
+def _file(words: Words, extension: str, content: bytes) -> Response:
+    """The body is `{member, toml, check}`: the text that it came from, and whether to judge it."""
+    asked = parse_text(decoded(content), is_json=True)
+    if not isinstance(asked, dict) or not isinstance(asked.get("toml") or "", str):
+        raise InputError(_("this must be a table, with keys such as {keys}", keys="member, toml"))
+    member = parse(asked.get("member", {}))
+    if extension == "toml":
+        files = {"toml": edited(member, asked.get("toml")).encode()}
+    else:
+        result = (api.check if asked.get("check") else api.design)(member)
+        files = files_of(words, result, formats=[extension])
+    if extension not in files:
+        raise InputError(_("a section has only its report; ask for the PDF"))
+    name = quote(f"{safe_stem(member.name)}.{extension}")
+    disposition = {"content-disposition": f"attachment; filename*=UTF-8''{name}"}
+    return Response(files[extension], 200, disposition, "application/octet-stream")
