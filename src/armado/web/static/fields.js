@@ -76,5 +76,5 @@ export function showError(error) {
   if (!element.matches("input, select")) return element.append(said);
   element.setAttribute("aria-invalid", true);
   element.setAttribute("aria-describedby", "error");
-  (element.closest(".fields") ?? element.closest(".scroll") ?? element.closest("label")).after(said);
+  (element.closest(".scroll") ?? element.closest("label")).after(said);
 }

@@ -8,7 +8,7 @@ import { optimise } from "./optimum.js";
 import { change, hasOwnSteel, member, store } from "./store.js";
 import { _, number } from "./words.js";
 
-const PX_PER_MM = 4.4; // of a drawing
+const [PX_PER_MM, LEAST_PX_PER_MM] = [4.4, 2.8]; // of a drawing
 
 function bar(text, { used, ok, percent }, onclick, attributes) {
   const filled = html("i");
@@ -71,10 +71,18 @@ export function drawChecks() {
     view.notes && html("p", { class: "faint" }, view.notes.join(" ")));
 }
 
+/** A long drawing scrolls sideways rather than shrink past reading. */
+function fitted(source) {
+  if (!/^<svg[^>]*mm"/.test(source)) return picture(source, 0.9);
+  const drawing = picture(source, PX_PER_MM);
+  drawing.style.minWidth = `${drawing.viewBox.baseVal.width * LEAST_PX_PER_MM}px`;
+  return store.kind === "beam" ? html("div", { class: "scroll" }, drawing) : drawing;
+}
+
 export function drawPictures() {
   const { pictures = [], tables = [], lines = [] } = result()?.view ?? {};
   refill(byId("pictures"),
-    pictures.map((source) => picture(source, /^<svg[^>]*mm"/.test(source) ? PX_PER_MM : store.kind === "section" ? 0.9 : 1)),
+    pictures.map(fitted),
     lines.map((line) => html("p", {}, line)),
     tables.map(({ headers, rows }) => table(headers, rows)));
 }

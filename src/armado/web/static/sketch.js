@@ -52,7 +52,7 @@ function spread(load, base, axes, px) {
     });
     return [box(a, base - TIER, b - a, TIER, "grip"), path(`M${a},${base - heights[0]}L${b},${base - heights[1]}${arrows.join("")}`)];
   });
-  const [a, b] = own[0];
+  const [a, b] = own.find(([from, to]) => to - from > 90) ?? own[0];
   return [shapes, label((a + b) / 2, base - 16, caption(load, load.type === "torque" ? "kN·m/m (T)" : "kN/m"))];
 }
 
