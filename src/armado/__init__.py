@@ -3,7 +3,7 @@
 The public API is the names in `__all__`, and `armado.study`; other modules may change at any time.
 """
 
-from armado.api import analyze, check, design, load, optimize, optimize_together, parse
+from armado.api import analyze, check, design, load, load_all, optimize, optimize_together, parse
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Check, Result
@@ -17,6 +17,7 @@ __all__ = [
     "check",
     "design",
     "load",
+    "load_all",
     "optimize",
     "optimize_together",
     "parse",

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from armado.beam import pipeline as beams
 from armado.beam.result import BeamForces
+from armado.files.inputs import SHEETS, entries, member_of
 from armado.files.members import parse, read_member
 from armado.kinds import KINDS
 from armado.model.beam import Beam
@@ -21,12 +22,28 @@ from armado.optimizer.search import Search
 from armado.optimizer.sharing import together
 from armado.text import _
 
-__all__ = ["analyze", "check", "design", "load", "optimize", "optimize_together", "parse"]
+__all__ = [
+    "analyze",
+    "check",
+    "design",
+    "load",
+    "load_all",
+    "optimize",
+    "optimize_together",
+    "parse",
+]
 
 
 def load(path: str | os.PathLike[str]) -> Member:
-    """The member in a TOML or JSON file."""
+    """The member in a TOML, JSON or Ftool file."""
+    if Path(path).suffix.lower() in SHEETS:
+        raise InputError(_("a spreadsheet holds many members; use load_all"), source=str(path))
     return read_member(Path(path))[0]
+
+
+def load_all(path: str | os.PathLike[str]) -> list[Member]:
+    """The members in a spreadsheet, a folder or a file; the first bad one raises its error."""
+    return [member_of(entry)[0] for entry in entries([Path(path)])]
 
 
 def analyze(member: Member) -> BeamForces:

@@ -33,13 +33,6 @@ def files_of(
         found |= {"dxf": drawing.to_dxf(sheet)} if "dxf" in wanted else {}
         found |= {"svg": drawing.to_svg(sheet).encode()} if "svg" in wanted else {}
     if "xlsx" in wanted:
-        found["xlsx"] = schedule_of(words, [result])
+        sheets = workbook.schedule_sheets([(item, result.ok) for item in bar_list(result)])
+        found["xlsx"] = workbook.to_xlsx(words, sheets)
     return found
-
-
-def schedule_of(words: Words, results: Iterable[Result]) -> bytes:
-    """One workbook for the bars of all the beams and columns; empty when there are none."""
-    members = [each for each in results if isinstance(each, BeamResult | ColumnResult)]
-    items = [item for member in members for item in bar_list(member)]
-    failing = [member.name for member in members if not member.ok]
-    return workbook.to_xlsx(words, workbook.schedule_sheets(items, failing)) if members else b""

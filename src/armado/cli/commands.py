@@ -1,6 +1,7 @@
 """The commands and their flags."""
 
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,7 @@ from armado.cli.aids import add_aids
 from armado.cli.flags import flags
 from armado.cli.progress import progress_bar
 from armado.cli.running import Run, guarded
-from armado.files.members import starter
+from armado.files.members import read_member, starter
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Result
@@ -25,6 +26,8 @@ class Example(StrEnum):
     beam = "beam"
     column = "column"
     section = "section"
+    sheet = "sheet"
+    column_sheet = "column-sheet"
 
 
 def build(words: Words) -> typer.Typer:
@@ -40,6 +43,8 @@ def build(words: Words) -> typer.Typer:
     AsJson = Annotated[bool, flag.as_json]
     Full = Annotated[bool, flag.full]
     Out = Annotated[Path | None, flag.out]
+    Jobs = Annotated[int | None, flag.jobs]
+    Scheduler = Annotated[str | None, flag.scheduler]
     Language = Annotated[str | None, flag.lang]
 
     def version(asked: bool) -> None:
@@ -59,8 +64,16 @@ def build(words: Words) -> typer.Typer:
         pass
 
     @app.command(help=words(_("A beam's forces and reactions.")))
-    def analyze(files: Files, as_json: AsJson = False, lang: Language = None) -> None:
-        raise typer.Exit(Run(words, as_json).over(files, api.analyze))
+    def analyze(
+        files: Files,
+        as_json: AsJson = False,
+        jobs: Jobs = None,
+        scheduler: Scheduler = None,
+        lang: Language = None,
+    ) -> None:
+        raise typer.Exit(
+            Run(words, files, as_json, jobs=jobs, scheduler=scheduler).over(api.analyze)
+        )
 
     @app.command(help=words(_("Choose the reinforcement, then check it.")))
     def design(
@@ -68,9 +81,11 @@ def build(words: Words) -> typer.Typer:
         as_json: AsJson = False,
         out: Out = None,
         full: Full = False,
+        jobs: Jobs = None,
+        scheduler: Scheduler = None,
         lang: Language = None,
     ) -> None:
-        raise typer.Exit(Run(words, as_json, out, full).over(files, api.design))
+        raise typer.Exit(Run(words, files, as_json, out, full, jobs, scheduler).over(api.design))
 
     @app.command(help=words(_("Check the reinforcement given in the file.")))
     def check(
@@ -78,9 +93,11 @@ def build(words: Words) -> typer.Typer:
         as_json: AsJson = False,
         out: Out = None,
         full: Full = False,
+        jobs: Jobs = None,
+        scheduler: Scheduler = None,
         lang: Language = None,
     ) -> None:
-        raise typer.Exit(Run(words, as_json, out, full).over(files, api.check))
+        raise typer.Exit(Run(words, files, as_json, out, full, jobs, scheduler).over(api.check))
 
     @app.command(help=words(_("Find the cheapest member that passes.")))
     def optimize(
@@ -97,20 +114,24 @@ def build(words: Words) -> typer.Typer:
         as_json: AsJson = False,
         out: Out = None,
         full: Full = False,
+        jobs: Jobs = None,
+        scheduler: Scheduler = None,
         lang: Language = None,
     ) -> None:
-        run, label = Run(words, as_json, out, full), words(_("Designing"))
+        run, label = Run(words, files, as_json, out, full, jobs, scheduler), words(_("Designing"))
         with guarded(words):
             if continuous and (share or out):
                 raise InputError(
                     _("--continuous gives no bars to share or to write; drop the other flag")
                 )
+            if share and scheduler:
+                raise InputError(_("--share runs in one process; drop --scheduler"))
+
+        each = partial(api.optimize, exhaustive=exhaustive, continuous=continuous)
 
         def one(member: Member) -> Result:
             with progress_bar(label) as progress:
-                return api.optimize(
-                    member, exhaustive=exhaustive, continuous=continuous, progress=progress
-                )
+                return each(member, progress=progress)
 
         def together(members: list[Member]) -> list[Result]:
             with progress_bar(label) as progress:
@@ -118,11 +139,26 @@ def build(words: Words) -> typer.Typer:
                     members, share.split(","), exhaustive=exhaustive, progress=progress
                 )
 
-        raise typer.Exit(run.at_once(files, together) if share else run.over(files, one))
+        raise typer.Exit(run.at_once(together) if share else run.over(each, one))
 
     @app.command(help=words(_("Print a commented starter file.")))
     def example(kind: Example, lang: Language = None) -> None:
         print(starter(kind, words.lang), end="")
+
+    @app.command("import", help=words(_("Print an Ftool beam as a beam file.")))
+    def convert(
+        model: Annotated[Path, typer.Argument(metavar="MODEL.ftl", readable=False)],
+        lang: Language = None,
+    ) -> None:
+        from armado.files.saving import imported
+
+        with guarded(words):
+            if model.suffix.lower() != ".ftl":
+                raise InputError(
+                    _("import takes a file saved by Ftool, named .ftl"), source=str(model)
+                )
+            member, source = read_member(model)
+        print(imported(member, map(words, source.notes)), end="")
 
     @app.command(help=words(_("Open the web page, on this computer only.")))
     def serve(

@@ -18,6 +18,8 @@ class Flags(NamedTuple):
     full: Any
     out: Any
     lang: Any
+    jobs: Any
+    scheduler: Any
 
 
 def flags(words: Words) -> Flags:
@@ -30,7 +32,11 @@ def flags(words: Words) -> Flags:
             raise typer.BadParameter(words(error.problem)) from None
 
     return Flags(
-        typer.Argument(metavar="FILE...", help=words(_("TOML or JSON files.")), readable=False),
+        typer.Argument(
+            metavar="FILE...",
+            help=words(_("TOML or JSON files, spreadsheets, or folders of them.")),
+            readable=False,
+        ),
         typer.Option("--json", help=words(_("Print one JSON object a member."))),
         typer.Option("--full", help=words(_("List every bar and every check."))),
         typer.Option(
@@ -41,4 +47,6 @@ def flags(words: Words) -> Flags:
             callback=known_language,
             help=words(_("The language; by default the system's.")),
         ),
+        typer.Option(metavar="N", min=1, max=1024, help=words(_("How many processes to use."))),
+        typer.Option(metavar="ADDRESS", help=words(_("Run on this Dask cluster."))),
     )

@@ -11,9 +11,9 @@ _LONG = 0.7  # seconds
 
 
 @contextmanager
-def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(label: str, wanted: bool = True) -> Iterator[Callable[[int, int], None]]:
     """Yields a function to call with the work done and its total."""
-    if not sys.stderr.isatty():
+    if not wanted or not sys.stderr.isatty():
         yield lambda done, total: None
         return
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn

@@ -1,8 +1,7 @@
 """Running one command over files: results to standard output, errors to standard error."""
 
-import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,16 +10,21 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from armado.files.members import Source, read_member
+from armado import api
+from armado.cli import spreading
+from armado.cli.progress import progress_bar
+from armado.cli.task import Done, Task
+from armado.files.inputs import SHEETS, Entry, entries, files_in, is_folder
 from armado.files.writing import Folder
 from armado.model.errors import InputError
 from armado.model.member import Member
 from armado.model.results import Result
-from armado.outputs.summary import summary
+from armado.outputs import floor
 from armado.outputs.words import Words
 from armado.text import _
 
-PASSES, FAILS, BAD_INPUT = 0, 1, 2
+PASSES, FAILS, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+_WORTH_A_PROCESS = 50  # quick members
 
 
 @dataclass(frozen=True)
@@ -28,65 +32,106 @@ class Run:
     """What the flags ask for."""
 
     words: Words
+    files: list[Path]
     as_json: bool = False
     out: Path | None = None
     full: bool = False
+    jobs: int | None = None
+    scheduler: str | None = None
 
-    def over(self, files: list[Path], command: Callable[[Member], Result]) -> int:
-        """The worst exit status. One bad file does not stop the others."""
-        status, folder = PASSES, Folder(self.out, files) if self.out else None
-        results = []
-        for i, path in enumerate(files):
-            try:
-                member, source = read_member(path)
-                with source.blamed():
-                    result = command(member)
-                status = max(status, self._deliver(result, source, folder, first=not i))
-                results.append(result)
-            except InputError as error:
-                status = complain(error, self.words)
+    def over(
+        self, command: Callable[[Member], Result], alone: Callable[[Member], Result] | None = None
+    ) -> int:
+        """The worst exit status. Bad input does not stop the rest.
+
+        A command with an `alone` is slow, and that form of it, with a progress bar of its own, is
+        for a run of one member.
+        """
+        found = list(entries(self.files))
+        task = self._task(alone if alone and len(found) == 1 and not self.scheduler else command)
+        slow = bool(alone or self.out)
+        usual = min(spreading.processors(), len(found) // (1 if slow else _WORTH_A_PROCESS))
+        jobs = min(self.jobs or usual, len(found))
+        with (
+            guarded(self.words),
+            spreading.outcomes(task, found, jobs, self.scheduler, slow) as each,
+        ):
+            return self._deliver(task, each, found)
+
+    def at_once(self, command: Callable[[list[Member]], list[Result]]) -> int:
+        """For a command that needs all the members together; any bad input stops it."""
+        found, task = list(entries(self.files)), self._task(api.optimize)
         with guarded(self.words):
-            self._combine(folder, results)
+            read = [task.read(entry) for entry in found]
+            results = command([member for member, _source in read])
+            done = (
+                task.done(result, source)
+                for result, (_member, source) in zip(results, read, strict=True)
+            )
+            return self._deliver(task, done, found)
+
+    def _task(self, command: Callable[[Member], Result]) -> Task:
+        many = any(is_folder(path) or path.suffix.lower() in SHEETS for path in self.files)
+        analysis, screen = command is api.analyze, console()
+        as_table = many and not (self.full or self.as_json or analysis)
+        colours = screen.is_terminal and not screen.legacy_windows
+        flags = self.as_json, as_table, self.full, bool(self.out), analysis
+        return Task(command, self.words, *flags, screen.width, colours)
+
+    def _deliver(
+        self, task: Task, outcomes: Iterable[Done | InputError], found: list[Entry]
+    ) -> int:
+        inputs = (each[0] for each in files_in(self.files) if isinstance(each, tuple))
+        folder = Folder(self.out, inputs) if self.out else None
+        totals, status, count = floor.Floor(keeps_lines=bool(folder)), PASSES, 0
+        try:
+            with progress_bar(self.words(_("Designing")), len(found) > 1) as progress:
+                for outcome in outcomes:
+                    status = max(status, self._one(task, outcome, folder, totals))
+                    count += 1
+                    progress(count, len(found))
+        except KeyboardInterrupt:
+            said = _(
+                "stopped after {n} of {total}; what was finished is kept", n=count, total=len(found)
+            )
+            print(f"armado: {self.words(said)}", file=sys.stderr)
+            status = INTERRUPTED
+        if task.as_table and totals.verdicts:
+            console().print(*totals.summary(self.words), sep="\n")
+        if folder and len(found) > 1 and any(line.items for line in totals.lines):
+            name = folder.stem_for("schedule") + ".xlsx"
+            self._announce(folder.write({name: totals.workbook(self.words)}))
         return status
 
-    def at_once(self, files: list[Path], command: Callable[[list[Member]], list[Result]]) -> int:
-        """For a command that needs all the members together; any bad file stops it."""
-        folder = Folder(self.out, files) if self.out else None
-        with guarded(self.words):
-            members, sources = zip(*map(read_member, files), strict=True)
-            results = command(list(members))
-            pairs = enumerate(zip(results, sources, strict=True))
-            status = max([self._deliver(*each, folder, first=not i) for i, each in pairs])
-            self._combine(folder, results)
+    def _one(
+        self, task: Task, done: Done | InputError, folder: Folder | None, totals: floor.Floor
+    ) -> int:
+        if isinstance(done, InputError):
+            return complain(done, self.words)
+        if task.as_table and done.line and not totals.verdicts:
+            console().print(floor.heading(self.words), soft_wrap=True)
+        status, written = PASSES if done.ok else FAILS, []
+        try:
+            if folder:
+                stem = folder.stem_for(done.name)
+                written = folder.write(
+                    {f"{stem}.{kind}": each for kind, each in done.files.items()}
+                )
+        except InputError as error:
+            status = complain(error, self.words)
+        if done.line:
+            totals.add(done.line)
+        print(done.text, end="", flush=True)
+        if not task.as_table and not self.as_json:
+            self._announce(written)
+            print(end="\n" * (len(self.files) > 1 or any(map(is_folder, self.files))))
         return status
-
-    def _combine(self, folder: Folder | None, results: list[Result]) -> None:
-        if folder and len(results) > 1:
-            from armado.deliverables import schedule_of
-
-            if content := schedule_of(self.words, results):
-                self._announce(folder.write({folder.stem_for("schedule") + ".xlsx": content}))
 
     def _announce(self, written: list[Path]) -> None:
-        if not self.as_json:
+        if written and not self.as_json:
             console().print(
                 Text(self.words(_("Wrote {files}", files=", ".join(map(str, written)))))
             )
-
-    def _deliver(self, result: Result, source: Source, folder: Folder | None, first: bool) -> int:
-        if self.as_json:
-            print(json.dumps(result.to_dict(self.words.lang), allow_nan=False), flush=True)
-        else:
-            console().print(*[""] * (not first), *summary(self.words, result, self.full), sep="\n")
-        if folder:
-            self._announce(self._write(folder, result, source))
-        return PASSES if result.ok else FAILS
-
-    def _write(self, folder: Folder, result: Result, source: Source) -> list[Path]:
-        from armado.deliverables import files_of
-
-        stem, files = folder.stem_for(result.name), files_of(self.words, result, source.toml)
-        return folder.write({f"{stem}.{extension}": each for extension, each in files.items()})
 
 
 def complain(error: InputError, words: Words) -> int:

@@ -1,12 +1,12 @@
 """From plain data, or a file, to a validated member."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from armado.files.reading import decoded, line_of, parse_text, read_bytes
+from armado.files.ftool.conversion import ASSUMED, beam_in
+from armado.files.reading import decoded, parse_text, read_bytes
+from armado.files.source import Source
 from armado.files.starting import with_starting_sizes
 from armado.kinds import KINDS
 from armado.model.errors import InputError
@@ -29,25 +29,8 @@ def parse(data: Mapping[str, Any]) -> Member:
     return member
 
 
-@dataclass(frozen=True)
-class Source:
-    """Where a member came from, so that an error can say where it lies."""
-
-    path: Path
-    toml: str | None = None  # the file's text, when it is TOML
-
-    @contextmanager
-    def blamed(self) -> Iterator[None]:
-        """Add the file and the line to any InputError."""
-        try:
-            yield
-        except InputError as error:
-            line = error.line or (line_of(self.toml, error.place) if self.toml else None)
-            raise InputError(error.problem, error.place, str(self.path), line) from None
-
-
 def read_member(path: Path) -> tuple[Member, Source]:
-    """The member in a TOML or JSON file. One with no name takes the file's."""
+    """The member in a TOML, JSON or Ftool file. One with no name takes the file's."""
     with Source(path).blamed():
         content = read_bytes(path)
     return member_in(content, path)
@@ -55,12 +38,13 @@ def read_member(path: Path) -> tuple[Member, Source]:
 
 def member_in(content: bytes, path: Path) -> tuple[Member, Source]:
     """The same, from a file's content; `path` only names it."""
+    is_ftool, is_json = path.suffix.lower() == ".ftl", path.suffix.lower() == ".json"
     with Source(path).blamed():
-        text = decoded(content)
-    is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
-    source = Source(path, None if is_json else text)
+        text = decoded(content, "latin-1" if is_ftool else "cp1252").replace("\xa0", " ")
+    is_json = is_json or text.lstrip().startswith("{")
+    source = Source(path, None, ASSUMED) if is_ftool else Source(path, None if is_json else text)
     with source.blamed():
-        data = parse_text(text, is_json)
+        data = beam_in(text) if is_ftool else parse_text(text, is_json)
         if isinstance(data, dict) and data and "name" not in data and path.stem.isprintable():
             data["name"] = path.stem[:100].strip() or "V1"
         return parse(data), source
@@ -68,4 +52,5 @@ def member_in(content: bytes, path: Path) -> tuple[Member, Source]:
 
 def starter(kind: str, lang: Language) -> str:
     """The commented example of a kind of member."""
-    return (Path(__file__).parent.parent / "examples" / f"{kind}.{lang}.toml").read_text("utf-8")
+    (path,) = (Path(__file__).parent.parent / "examples").glob(f"{kind}.{lang}.*")
+    return path.read_text("utf-8")

@@ -12,6 +12,7 @@ from armado.model.errors import InputError, Place
 from armado.text import _
 
 LARGEST_FILE = 20_000_000
+DEEPEST = 50
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -37,12 +38,12 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-def decoded(content: bytes) -> str:
+def decoded(content: bytes, legacy: str = "cp1252") -> str:
     """Text in any encoding that Windows saves, with plain line ends."""
     encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content[:40]:
         encodings = ["utf-16-le" if content[0] else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
+    for encoding in encodings or ["utf-8", legacy]:
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
@@ -55,7 +56,9 @@ def decoded(content: bytes) -> str:
 def parse_text(text: str, is_json: bool) -> Any:
     """The data of a TOML or JSON text."""
     try:
-        return json.loads(text, object_pairs_hook=_no_repeats) if is_json else tomllib.loads(text)
+        data = json.loads(text, object_pairs_hook=_no_repeats) if is_json else tomllib.loads(text)
+        _shallow(data, DEEPEST)
+        return data
     except json.JSONDecodeError as error:
         problem = _("this is not valid JSON; check its commas, quotes and brackets")
         raise InputError(problem, line=error.lineno) from None
@@ -67,6 +70,14 @@ def parse_text(text: str, is_json: bool) -> Any:
         raise InputError(_("its brackets are nested too deeply; remove the extra ones")) from None
     except ValueError:
         raise InputError(_("a number in it is too long; shorten it")) from None
+
+
+def _shallow(data: object, levels: int) -> None:
+    if isinstance(data, dict | list):
+        if not levels:
+            raise RecursionError
+        for item in data.values() if isinstance(data, dict) else data:
+            _shallow(item, levels - 1)
 
 
 def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

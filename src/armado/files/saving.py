@@ -1,5 +1,6 @@
 """A member and its reinforcement as TOML, with the user's comments kept."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import tomlkit
@@ -75,3 +76,8 @@ def whole(value: Any) -> Any:
     if isinstance(value, list):
         return [whole(item) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def imported(member: Member, notes: Iterable[str]) -> str:
+    """A converted member, under comments that say what was assumed."""
+    return "".join(f"# {note}\n" for note in notes) + to_toml(member, None, {})

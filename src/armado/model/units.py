@@ -48,6 +48,7 @@ _DIMENSIONS: tuple[dict[str, float], ...] = (
 )
 SIZE = {unit: size for table in _DIMENSIONS for unit, size in table.items()}
 
+_GROUPED = re.compile(r"[+-]?\d{1,3}(\s\d{3})+(?!\d)")  # thousands parted by spaces
 _QUANTITY = re.compile(r"([+-]?(?:\d[\d.,]*|[.,]\d+))([eE][+-]?\d+)?\s*(.*)", re.ASCII)
 
 
@@ -66,9 +67,16 @@ def sibling_units(unit: str) -> dict[str, float]:
     return next(table for table in _DIMENSIONS if unit in table)
 
 
+def is_unit(text: str) -> bool:
+    """Whether `text` names a unit."""
+    return bool(text) and _spelling(text) in map(_spelling, SIZE)
+
+
 def read_quantity(text: str, unit: str) -> float:
     """The inner value of a string such as "1,5 tf/m"; with no unit of its own it is in `unit`."""
     bare = text.strip().replace("−", "-")
+    if grouped := _GROUPED.match(bare):
+        bare = re.sub(r"\s", "", grouped[0]) + bare[grouped.end() :]
     prefix = {"MPa": "c", "R$": "r$", "mm": "ø"}.get(unit)
     if prefix and bare.lower().startswith(prefix):
         bare = bare[len(prefix) :].lstrip(" -" if unit == "MPa" else " ")

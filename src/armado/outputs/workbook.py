@@ -12,17 +12,16 @@ from armado.text import _
 Sheet = tuple[str, Sequence[tuple[str, str]], Iterable[Sequence[object]]]
 
 
-def schedule_sheets(items: Sequence[Item], failing: Iterable[str] = ()) -> list[Sheet]:
-    """The bar list and the summary by diameter; `failing` names members that do not pass."""
-    marked = set(failing)
+def schedule_sheets(bars: Sequence[tuple[Item, bool]]) -> list[Sheet]:
+    """The bar list and the summary by diameter; each item comes with its member's verdict."""
     text, whole, decimal = "@", "0", "0.00"
     listed = [
         (i.member, i.grade, i.mark, i.diameter, i.count, i.length, i.total, i.mass,
-         _("FAILS: NOT FOR CONSTRUCTION") if i.member in marked else None)
-        for i in items
+         _("FAILS: NOT FOR CONSTRUCTION") if not ok else None)
+        for i, ok in bars
     ]  # fmt: skip
     totals: list[Sequence[object]] = []
-    every = by_diameter(items)
+    every = by_diameter(item for item, _ok in bars)
     for grade in dict.fromkeys(total.grade for total in every):
         own = [total for total in every if total.grade == grade]
         totals += [(grade, t.diameter, t.total, t.mass, t.with_waste) for t in own]
@@ -47,6 +46,7 @@ def to_xlsx(words: Words, sheets: Iterable[Sheet]) -> bytes:
     from openpyxl.utils import get_column_letter
 
     book, bold = Workbook(write_only=True), Font(bold=True)
+    book.properties.creator = "Armado"
     for name, columns, rows in sheets:
         sheet = book.create_sheet(words(name))
         sheet.freeze_panes = "A2"

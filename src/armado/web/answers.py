@@ -39,5 +39,6 @@ class Question:
     def _json(self, result: Result) -> bytes:
         answer = result.to_dict(self.words.lang)
         if self.view:
+            answer.pop("analysis", None)  # large, and the page draws the design envelopes
             answer["view"] = view_of(self.words, result, self.explain)
         return json.dumps(answer, allow_nan=False).encode()

@@ -1,15 +1,14 @@
 """Long work in a process of its own, so that it neither slows editing nor outlives its request."""
 
 import asyncio
-import multiprocessing
 import signal
 from collections.abc import Callable
 from multiprocessing.connection import Connection
-from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 
 from armado.model.errors import InputError
+from armado.processes import context
 
 _AT_ONCE = 3
 _POLL = 0.02  # seconds
@@ -19,10 +18,7 @@ class Workers:
     """A few processes at a time; further requests wait."""
 
     def __init__(self) -> None:
-        forks = "forkserver" in multiprocessing.get_all_start_methods()
-        self._context: Any = multiprocessing.get_context("forkserver" if forks else "spawn")
-        if forks:
-            self._context.set_forkserver_preload(["armado.web.answers"])
+        self._context = context("armado.web.answers")
         self._free = asyncio.Semaphore(_AT_ONCE)
 
     async def run(self, request: Request, work: Callable[[], bytes]) -> bytes:

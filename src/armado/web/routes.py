@@ -19,6 +19,7 @@ from armado.deliverables import FORMATS, files_of
 from armado.files.editing import edited
 from armado.files.members import member_in, parse, starter
 from armado.files.reading import decoded, parse_text
+from armado.files.saving import imported
 from armado.files.writing import safe_stem
 from armado.kinds import KINDS
 from armado.model.errors import InputError
@@ -59,13 +60,16 @@ def application(page_language: Language = "en") -> FastAPI:
             "portuguese": portuguese(),
             "keys": {name: {k: asdict(v) for k, v in own.items()} for name, own in keys.items()},
             "examples": {
-                name: _opened(starter(name, "en").encode(), name)["member"] for name in KINDS
+                name: _opened(starter(name, "en").encode(), name, Words("en"))["member"]
+                for name in KINDS
             },
         }
 
     @app.post("/api/open")
     async def open_file(request: Request, name: str = "V1.toml") -> Response:
-        return _json(await asyncio.to_thread(_opened, await body_of(request), name))
+        return _json(
+            await asyncio.to_thread(_opened, await body_of(request), name, _words(request))
+        )
 
     @app.post("/api/file/{extension}")
     async def file(request: Request, extension: str) -> Response:
@@ -100,9 +104,11 @@ def _json(content: object, status: int = 200) -> Response:
     return Response(json.dumps(content), status, media_type="application/json")
 
 
-def _opened(content: bytes, name: str) -> dict[str, Any]:
+def _opened(content: bytes, name: str, words: Words) -> dict[str, Any]:
     member, source = member_in(content, Path(Path(name).name))
-    return {"member": {"kind": member.kind} | member.to_dict(), "toml": source.toml}
+    notes = list(map(words, source.notes))
+    text = imported(member, notes) if notes else source.toml
+    return {"member": {"kind": member.kind} | member.to_dict(), "toml": text, "notes": notes}
 
 
 def _file(words: Words, extension: str, content: bytes) -> Response:

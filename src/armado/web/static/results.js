@@ -5,7 +5,7 @@ import { drawBeam } from "./beam.js";
 import { button, byId, html, picture, refill, table } from "./dom.js";
 import { live, refresh, result } from "./live.js";
 import { optimise } from "./optimum.js";
-import { change, hasOwnSteel, member, store } from "./store.js";
+import { change, file, hasOwnSteel, member, store } from "./store.js";
 import { _, number } from "./words.js";
 
 const [PX_PER_MM, LEAST_PX_PER_MM] = [4.4, 2.8]; // of a drawing
@@ -65,7 +65,7 @@ export function drawChecks() {
     ],
     hasOwnSteel(member()) && html("p", { class: "faint" }, _("Your own reinforcement, as checked"), button(_("Design again"), () => change(dropSteel), { class: "quiet" })),
     view.cures.map((cure) => html("p", { class: "cure" }, cure)),
-    warnings.map((warning) => html("p", { class: "warning" }, warning)),
+    [...(file().notes ?? []), ...warnings].map((warning) => html("p", { class: "warning" }, warning)),
     html("div", { class: "heading" }, html("h2", {}, _("Checks"))),
     view.rules.map(ruleRow),
     view.notes && html("p", { class: "faint" }, view.notes.join(" ")));

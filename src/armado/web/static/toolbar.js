@@ -18,7 +18,7 @@ async function open(chosen) {
 }
 
 const picker = html("input", {
-  type: "file", id: "picker", accept: ".toml,.json", hidden: true,
+  type: "file", id: "picker", accept: ".toml,.json,.ftl", hidden: true,
   onchange: () => picker.files.length && tried(open(picker.files[0])).finally(() => (picker.value = "")),
 });
 document.body.append(picker);

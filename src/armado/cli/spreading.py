@@ -1,0 +1,101 @@
+"""Running a task over entries, in order: here, in a pool of processes, or on a Dask cluster."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from typing import Any
+
+from armado.cli.task import Done, Task
+from armado.files.inputs import Entry
+from armado.model.errors import InputError
+from armado.text import _
+
+_LARGEST_CHUNK = 8
+_AHEAD = 4  # chunks in hand for each worker, which bounds the memory
+_PATIENCE = 10  # seconds
+
+# Starts a task on some entries and gives its future; and how many can run at once.
+Pool = tuple[Callable[[Task, Sequence[Entry]], Any], int]
+
+
+def processors() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def outcomes(
+    task: Task, entries: Sequence[Entry], jobs: int, scheduler: str | None, slow: bool
+) -> Iterator[Iterator[Done | InputError]]:
+    """Leaving the block stops the work. `slow` entries are handed out one by one."""
+    if not scheduler and jobs <= 1:
+        yield (task([entry])[0] for entry in entries)
+        return
+    with _cluster(scheduler) if scheduler else _processes(jobs) as pool:
+        yield _in_order(task, entries, pool, 1 if slow else _LARGEST_CHUNK)
+
+
+def _in_order(
+    task: Task, entries: Sequence[Entry], pool: Pool, most: int
+) -> Iterator[Done | InputError]:
+    submit, workers = pool
+    size, futures = min(max(len(entries) // (workers * _AHEAD**2), 1), most), deque[Any]()
+    for start in range(0, len(entries), size):
+        futures.append(submit(task, entries[start : start + size]))
+        if len(futures) >= workers * _AHEAD:
+            yield from futures.popleft().result()
+    while futures:
+        yield from futures.popleft().result()
+
+
+@contextmanager
+def _processes(jobs: int) -> Iterator[Pool]:
+    import multiprocessing
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    from armado.processes import context
+
+    others = set(multiprocessing.active_children())
+    jobs = min(jobs, 61) if os.name == "nt" else jobs  # Windows waits on no more
+    pool = ProcessPoolExecutor(
+        jobs, context("armado.cli.task"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield pool.submit, jobs
+    except BrokenProcessPool:
+        raise InputError(
+            _("a process was killed, perhaps for lack of memory; run with fewer --jobs")
+        ) from None
+    finally:
+        for process in set(multiprocessing.active_children()) - others:
+            process.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Pool]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError(_('--scheduler needs Dask; install "armado[cluster]"')) from None
+    try:
+        client: Any = Client(address, timeout=_PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError, RuntimeError):
+        raise InputError(
+            _("no Dask scheduler answers; start one, or correct the address"), source=address
+        ) from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_PATIENCE)
+            yield lambda *work: client.submit(*work, pure=False), sum(client.nthreads().values())
+        except TimeoutError:
+            raise InputError(_("this scheduler has no worker; start one"), source=address) from None
+        except (KilledWorker, ImportError, CancelledError):
+            problem = _(
+                "the cluster lost the work; see that its scheduler and workers run this version "
+                "of Armado"
+            )
+            raise InputError(problem, source=address) from None

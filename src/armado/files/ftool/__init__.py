@@ -1,0 +1,1 @@
+"""Beams saved by Ftool."""

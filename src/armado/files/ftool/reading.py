@@ -1,0 +1,159 @@
+"""The nodes and members of an Ftool 4 file, in kN and m with y up.
+
+The format is undocumented. Its layout is known from sample files and the notes of the FOpenTool
+project, so whatever departs from them is refused.
+"""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from armado.model.errors import InputError
+from armado.text import _
+
+MOST_MEMBERS = 1000
+Numbers = tuple[float, ...]
+
+
+class Named(NamedTuple):
+    """A load, material or section. `form` is a load's direction, or the type and orientation."""
+
+    name: str
+    form: Numbers
+    values: Numbers
+
+
+@dataclass(frozen=True)
+class Node:
+    """`held` is 0 for free, 1 for fixed and 2 for a spring, in x, y and rotation."""
+
+    x: float
+    y: float
+    held: Numbers
+    angle: float
+    springs: Numbers
+    load: Named | None
+    displaced: bool
+    line: int
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A member. `start` is the x of its first end, where that is known."""
+
+    box: Numbers  # least and greatest x, then y
+    start: float | None
+    hinged: bool
+    rigid: bool
+    shears: bool
+    material: Named | None
+    section: Named | None
+    end_moments: Named | None
+    uniform: Named | None
+    linear: Named | None
+    thermal: Named | None
+    line: int
+
+
+def refused(what: str, line: int | None = None) -> InputError:
+    """For anything that a beam file cannot hold."""
+    return InputError(_("{what} cannot be carried over; remove it in Ftool", what=what), line=line)
+
+
+class _Lines:
+    def __init__(self, text: str) -> None:
+        self.lines, self.number = text.split("\n"), 0
+
+    def damaged(self) -> InputError:
+        problem = _("this is not laid out as Ftool 4 saves a beam; save it again from Ftool")
+        return InputError(problem, line=min(self.number, len(self.lines)))
+
+    def text(self) -> str:
+        self.number += 1
+        if self.number > len(self.lines):
+            raise self.damaged()
+        return self.lines[self.number - 1]
+
+    def numbers(self, least: int, text: str | None = None) -> Numbers:
+        try:
+            found = tuple(map(float, (self.text() if text is None else text).split()))
+        except ValueError:
+            raise self.damaged() from None
+        if len(found) < least or not all(math.isfinite(v) and abs(v) < 1e31 for v in found):
+            raise self.damaged()
+        return found
+
+    def count(self, most: float = math.inf) -> int:
+        value, *rest = self.numbers(1)
+        if rest or value != int(value) or not 0 <= value <= most:
+            raise self.damaged()
+        return int(value)
+
+    def listed(self, size: int, two_lines: bool = False) -> list[Named]:
+        found = []
+        for _each in range(self.count()):
+            if not (parts := re.fullmatch(r"([^']*)'(.*)'([^']*)", self.text())):
+                raise self.damaged()
+            form = self.numbers(int(two_lines), parts[3 if two_lines else 1])
+            found.append(
+                Named(parts[2][:40], form, self.numbers(size, None if two_lines else parts[3]))
+            )
+        return found
+
+    def pick(self, listed: list[Named]) -> Named | None:
+        return [None, *listed][self.count(len(listed))]
+
+    def node(self, x: float, y: float, loads: list[Named]) -> Node:
+        _id, *held, angle = self.numbers(5)[:5]
+        if not set(held) <= {0, 1, 2}:
+            raise self.damaged()
+        line, springs, load = self.number, self.numbers(3), self.pick(loads)
+        return Node(x, y, tuple(held), angle, springs, load, any(self.numbers(4)[1:]), line)
+
+
+def model_in(text: str) -> tuple[list[Node], list[Bar]]:
+    """In the file's order."""
+    lines = _Lines(text)
+    if lines.numbers(1)[0] not in (400, 401):
+        raise InputError(
+            _("only files of Ftool 4 are read; open it in Ftool 4 and save it"), line=1
+        )
+    lines.number = 4
+    x, y = lines.numbers(2)[:2]
+    lines.number = 16
+    if len(lines.listed(0)) > 1:
+        raise refused(_("a second load case"), lines.number)
+    if lines.count():
+        raise refused(_("a load combination"), lines.number)
+    nodal, moments, uniform, linear, thermal = (lines.listed(size) for size in (3, 2, 2, 4, 1))
+    tables = (lines.listed(1, True), lines.listed(1, True), moments, uniform, linear, thermal)
+    if lines.count():
+        raise refused(_("a load train"), lines.number)
+    for _dimension in range(lines.count()):
+        lines.text()
+    nodes, bars = [lines.node(x, y, nodal)], list[Bar]()
+    while lines.count(1):
+        topology, line = lines.numbers(1), lines.number
+        if topology[0] not in (2, 4) or len(topology) < 11:
+            raise InputError(
+                _("an entity of type {type:g}, which editing leaves, is not read; draw the beam "
+                  "again in a new file", type=topology[0]),
+                line=line,
+            )  # fmt: skip
+        if len(bars) == MOST_MEMBERS:
+            raise InputError(_("it has over {n} members; split it", n=MOST_MEMBERS), line=line)
+        x, y = lines.numbers(2)[:2]
+        if any(lines.numbers(1)):
+            raise lines.damaged()
+        box, flags = lines.numbers(4)[:4], lines.numbers(6)
+        from_old_node = topology[:2] == (2, 1) and topology[8] == topology[4]
+        start = box[0] + box[1] - x if from_old_node else None
+        material, section, *loads = (lines.pick(table) for table in tables)
+        kinds = any(flags[1:3]), bool(flags[3]), bool(flags[4])
+        bars.append(
+            Bar(box, start, *kinds, material, section, loads[0], loads[1], loads[2], loads[3], line)
+        )
+        if topology[0] == 2:
+            nodes.append(lines.node(x, y, nodal))
+    return nodes, bars

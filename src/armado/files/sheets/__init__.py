@@ -1,0 +1,1 @@
+"""Spreadsheets with one member a row."""

@@ -1,0 +1,204 @@
+"""Many members at once: one line for each, their totals, and the cutting plan."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from armado.beam.result import BeamResult
+from armado.column.result import ColumnResult
+from armado.model.results import Result
+from armado.outputs import (
+    beam_summary,
+    column_summary,
+    cutting,
+    section_summary,
+    terminal,
+    workbook,
+)
+from armado.outputs.schedule import Item, bar_list
+from armado.outputs.words import Words
+from armado.section.result import SectionResult
+from armado.text import _
+
+_WIDTHS = (10, 16, 9, 4, 9, 13)  # fixed, so that each line can be printed as it comes
+
+
+class Line(NamedTuple):
+    """What is kept of a member once it has been delivered."""
+
+    name: str
+    section: str
+    ok: bool
+    used: float
+    governing: str
+    steel: float | None
+    cost: float | None
+    items: list[Item]
+    warnings: list[str]
+
+    def printed(self, words: Words) -> Iterator[Text]:
+        """Its row of the table, then its warnings."""
+        steel = "" if self.steel is None else words.number(self.steel, 1)
+        cost = words.money(self.cost) if steel else ""
+        verdict = words(_("OK") if self.ok else _("FAILS"))
+        row = _row(
+            self.name, self.section, verdict, words.percent(self.used), steel, cost, self.governing
+        )
+        yield Text(row, "" if self.ok else "red")
+        yield from (Text(f"  ! {warning}", "yellow") for warning in self.warnings)
+
+
+def _row(*cells: str) -> str:
+    padded = (
+        cell.ljust(width) if i < 3 else cell.rjust(width)
+        for i, (cell, width) in enumerate(zip(cells, _WIDTHS, strict=False))
+    )
+    return "  ".join([*padded, cells[-1]])
+
+
+def heading(words: Words) -> Text:
+    """Of the table."""
+    titles = (
+        _("Member"),
+        _("Section"),
+        "",
+        _("used"),
+        _("Steel kg"),
+        _("Cost"),
+        _("Governing check"),
+    )
+    return Text(_row(*map(words, titles)), "bold")
+
+
+def line_of(words: Words, result: Result) -> Line | None:
+    """None for a result with no steel: an analysis, or a continuous study."""
+    if isinstance(result, BeamResult):
+        described = beam_summary.description(words, result)
+    elif isinstance(result, ColumnResult):
+        described = column_summary.description(words, result)
+    elif isinstance(result, SectionResult):
+        described = section_summary.description(words, result)
+    else:
+        return None
+    worst = next(iter(terminal.governing(result.checks)), None)
+    head = (
+        result.name,
+        ", ".join(described.split(", ")[:2]),
+        result.ok,
+        worst.utilisation if worst else 0.0,
+        f"{words(worst.title)}, {words(worst.where)}" if worst else "",
+    )
+    said = list(map(words, (*terminal.cures(result), *result.warnings)))
+    if isinstance(result, SectionResult):
+        return Line(*head, None, None, [], said)
+    return Line(
+        *head, result.quantities.steel_kg, result.quantities.cost.total, bar_list(result), said
+    )
+
+
+@dataclass
+class Floor:
+    """The totals of a run. Its lines are kept only if a workbook is to be written."""
+
+    keeps_lines: bool
+    lines: list[Line] = field(default_factory=list)
+    verdicts: Counter[bool] = field(default_factory=Counter)
+    steel: float = 0.0
+    cost: float | None = 0.0
+    pieces: defaultdict[tuple[str, float], Counter[int]] = field(
+        default_factory=lambda: defaultdict(Counter)
+    )
+
+    def add(self, line: Line) -> None:
+        """Only members that pass are summed and cut."""
+        self.verdicts[line.ok] += 1
+        self.lines += [line] * self.keeps_lines
+        if not line.ok or line.steel is None:
+            return
+        self.steel += line.steel
+        self.cost = None if self.cost is None or line.cost is None else self.cost + line.cost
+        for item in line.items:
+            length = math.ceil(item.length - 1e-6)
+            parts = math.ceil(length / cutting.STOCK)  # only a set of several stirrups is longer
+            self.pieces[item.grade, item.diameter][math.ceil(length / parts)] += item.count * parts
+
+    @cached_property
+    def plans(self) -> dict[tuple[str, float], cutting.Plan]:
+        """By grade and diameter, once every line has been added."""
+        return {key: cutting.plan(pieces) for key, pieces in sorted(self.pieces.items())}
+
+    def _stock(self) -> list[tuple[str, float, int, int, float, float]]:
+        return [
+            (*key, plan.bars, plan.least, 100 * plan.waste(plan.bars), 100 * plan.waste(plan.least))
+            for key, plan in self.plans.items()
+        ]
+
+    def summary(self, words: Words) -> Iterator[RenderableType]:
+        """To follow the table."""
+        yield ""
+        totals = _("{passed} pass and {failed} fail. Those that pass take {kg:.1f} kg of steel "
+                   "and cost {cost}.",
+                   passed=self.verdicts[True], failed=self.verdicts[False], kg=self.steel,
+                   cost=words.money(self.cost))  # fmt: skip
+        yield Text(words(totals), "bold")
+        rows = [
+            [
+                grade,
+                words.number(phi),
+                str(bars),
+                str(least),
+                *(words.number(share, 1) for share in waste),
+            ]
+            for grade, phi, bars, least, *waste in self._stock()
+        ]
+        if rows:
+            yield terminal.table(words, [title for title, _format in _STOCK], rows)
+
+    def workbook(self, words: Words) -> bytes:
+        """The combined schedule, the members, the stock to buy and how to cut it."""
+        items = [(item, line.ok) for line in self.lines for item in line.items]
+        members = [
+            (line.name, line.section, _("OK") if line.ok else _("FAILS"), line.used, line.governing,
+             line.steel, line.cost, " ".join(line.warnings))
+            for line in self.lines
+        ]  # fmt: skip
+        cuts = [
+            (
+                *key,
+                times,
+                " + ".join(f"{n} × {length}" for length, n in Counter(each).items()),
+                cutting.STOCK - sum(each),
+            )
+            for key, plan in self.plans.items()
+            for each, times in plan.patterns.items()
+        ]
+        return workbook.to_xlsx(
+            words,
+            [
+                *workbook.schedule_sheets(items),
+                (_("Members"), _MEMBERS, members),
+                (_("Stock"), _STOCK, self._stock()),
+                (
+                    _("Cutting plan"),
+                    [*_STOCK[:3], (_("Pieces from each bar, in cm"), "@"), (_("Left cm"), "0")],
+                    cuts,
+                ),
+            ],
+        )
+
+
+_STOCK = [
+    (_("Steel"), "@"), ("ø mm", "0.0"), (_("12 m bars"), "0"), (_("Lower bound"), "0"),
+    (_("Waste %"), "0.0"), (_("At the bound %"), "0.0"),
+]  # fmt: skip
+_MEMBERS = [
+    (_("Member"), "@"), (_("Section"), "@"), ("", "@"), (_("used"), "0%"),
+    (_("Governing check"), "@"),
+    (_("Steel kg"), "0.00"), ("R$", "#,##0.00"), (_("Notes"), "@"),
+]  # fmt: skip

@@ -1,0 +1,31 @@
+"""Text laid out as Ftool 4 saves a beam."""
+
+PIN, ROLLER, FREE, FIXED = "1 1 0 0", "0 1 0 0", "0 0 0 0", "1 1 1 90"
+
+
+def model(nodes, members, sections=("1 0\n 0.5 0.2",), moduli=(2.7e7,), y=0.0, **loads):
+    """A node is x, its support, and optionally a dict; a member is a dict of what differs."""
+
+    def listed(entries):
+        return [str(len(entries)), *entries]
+
+    def node(number, _x, support, extra=None):
+        own = {"springs": "0 0 0", "load": 0, "moved": "0 0 0 0"} | (extra or {})
+        return [f"{number} {support}", own["springs"], str(own["load"]), own["moved"]]
+
+    lines = ["400 0", "206", "1", "0", f"{nodes[0][0]:+.5e} {y:+.5e}", *["0"] * 11]
+    lines += ["1", "'Load Case 01' 1", "0"]
+    for kind in ("nodal", "moments", "uniform", "linear", "thermal"):
+        lines += listed(loads.get(kind, ()))
+    lines += listed([f"'concreto' 0\n {modulus:g} 0.3 25 1e-005" for modulus in moduli])
+    lines += listed([f"'seção {i}' {section}" for i, section in enumerate(sections)])
+    lines += ["0", "0", *node(1, *nodes[0])]
+    for i, own in enumerate(members, start=1):
+        ends, top = sorted((nodes[i - 1][0], nodes[i][0])), y + own.get("rise", 0)
+        lines += ["1", f"{own.get('entity', 2)} 1 2 2 {i} 4 4 {i + 1} {i} 1 {1000 + i}"]
+        lines += [f"{nodes[i][0]:+.5e} {top:+.5e}", "0", f"{ends[0]} {ends[1]} {y} {top}"]
+        lines += [f"{i} {own.get('flags', '0 0 0 0 1')}"]
+        lines += [str(own.get(key, 1)) for key in ("material", "section")]
+        lines += [str(own.get(key, 0)) for key in ("moments", "uniform", "linear", "thermal")]
+        lines += node(i + 1, *nodes[i])
+    return "\n".join([*lines, " 0", ""]).replace("\n", "\r\n").encode("latin-1")

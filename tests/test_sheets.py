@@ -1,0 +1,192 @@
+"""Spreadsheets as people save them."""
+
+import datetime
+import io
+import re
+import zipfile
+
+import openpyxl
+import pytest
+from odf.opendocument import OpenDocumentSpreadsheet
+from odf.table import Table, TableCell, TableRow
+from odf.text import P
+
+import armado
+
+HEAD = ["name", "L1", "L2", "bw", "h", "fck", "g", "q", "steel"]
+ROWS = [
+    ["Vão 1", 4.5, None, 14, 40, 25, 12.5, 3, "CA-50"],
+    ["V2", 4.2, 5.1, 19, 45, 30, 14, 5, "CA-50"],
+]
+EXPECTED = [
+    {"kind": "beam", "name": name, "spans": spans, "materials": {"fck": fck, "steel": "CA-50"},
+     "section": {"bw": bw, "h": h}, "loads": [{"g": g, "q": q}]}
+    for name, spans, bw, h, fck, g, q in
+    [("Vão 1", [4.5], 14, 40, 25, 12.5, 3), ("V2", [4.2, 5.1], 19, 45, 30, 14, 5)]
+]  # fmt: skip
+CLEAN = (
+    "name,L1,L2,bw,h,fck,g,q,steel\nVão "
+    "1,4.5,,14,40,25,12.5,3,CA-50\nV2,4.2,5.1,19,45,30,14,5,CA-50\n"
+)
+BRAZIL = CLEAN.replace(",", ";").replace(".", ",")
+_BODY = BRAZIL.split("\n", 1)[1]
+
+
+def xlsx(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def ods(rows, repeated=1):
+    book, table = OpenDocumentSpreadsheet(), Table(name="Vigas")
+    for values in rows:
+        table.addElement(row := TableRow(numberrowsrepeated=repeated))
+        for value in values:
+            is_number = isinstance(value, int | float)
+            cell = TableCell(valuetype="float", value=value) if is_number else TableCell()
+            cell.addElement(P(text="" if value is None else str(value)))
+            row.addElement(cell)
+        row.addElement(TableCell(numbercolumnsrepeated=16000))
+    table.addElement(blank := TableRow(numberrowsrepeated=1_000_000))
+    blank.addElement(TableCell(numbercolumnsrepeated=16384))
+    book.spreadsheet.addElement(table)
+    book.write(content := io.BytesIO())
+    return content.getvalue()
+
+
+def headed(headings, body=_BODY):
+    return f"{headings}\n{body}".encode()
+
+
+FORMS = {
+    "clean.csv": CLEAN.encode(),
+    "semicolons.csv": BRAZIL.encode(),
+    "windows.csv": BRAZIL.replace("\n", "\r\n").encode("cp1252"),
+    "mac.csv": BRAZIL.replace("\n", "\r").encode(),
+    "marked.csv": BRAZIL.encode("utf-8-sig"),
+    "unicode.csv": BRAZIL.replace(";", "\t").encode("utf-16"),
+    "hint.csv": f"sep=;\n{BRAZIL}".encode(),
+    "quoted.csv": CLEAN.replace("4.5", '"4,5"').encode(),
+    "title.csv": f"Vigas, 2º pavimento;;\n\n;;\n{BRAZIL}\n;;;\n# fim\nTotal;8,7\n".encode(),
+    "margins.csv": re.sub(r"(?m)^(.*?);(.*)$", r";;\1;;\2;;\n", BRAZIL).encode(),
+    "spaces.csv": BRAZIL.replace(";", " ;\xa0 ").encode(),
+    "headings.csv": headed("VIGA;Vão 1 (m);vao_2 [m];Largura (cm);ALTURA cm;Fck (MPa);g "
+                           "(kN/m);Q;Aço"),
+    "unit-row.csv": headed("name;L1;L2;b;h;fck;g;q;steel\n;m;m;(cm);cm;MPa;kN/m;kN/m;-"),
+    "units.csv": headed(
+        "name;L1 (mm);L2 (cm);bw (m);h;fck;g (N/m);q;steel;obs",
+        "Vão 1;4.500,0;-;0,14;400 mm;C25;12 500;3 kN/m;CA50;ver 2\nV2;4,2 m;510;0,19;45;c "
+        "30;14.000,00;5;ca 50",
+    ),
+    "book.xlsx": xlsx(Capa=[["Obra 12"]], Vigas=[["Vigas"], [], HEAD, *ROWS]),
+    "sheets.xlsx": xlsx(A=[HEAD, ROWS[0]], B=[HEAD, ROWS[1]]),
+    "text.xlsx": xlsx(Vigas=[line.split(";") for line in BRAZIL.splitlines()]),
+    "book.ods": ods([HEAD, *ROWS]),
+}  # fmt: skip
+
+
+def read(tmp_path, content, name="floor.csv"):
+    (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return [member.to_dict() for member in armado.load_all(tmp_path / name)]
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_every_form_gives_the_same_members(tmp_path, name):
+    assert read(tmp_path, FORMS[name], name) == [armado.parse(each).to_dict() for each in EXPECTED]
+
+
+def test_loads_by_span_supports_and_exposure(tmp_path):
+    (beam,) = read(tmp_path, "L1;L2;L3;b;h;fck;g1;g2;g3;q2;apoios;caa;cobrimento\n"
+                             "4;1,2;0;20;50;30;10;8;0;2;Engaste - apoio - balanço;CAA "
+                             "III;4")  # fmt: skip
+    assert beam["loads"] == [{"span": 1, "g": 10}, {"span": 2, "g": 8, "q": 2}]
+    assert [each["type"] for each in beam["supports"]] == ["fixed", "pinned", "free"]
+    assert (beam["name"], beam["exposure"], beam["cover"]) == ("V2", "III", 4)
+
+
+def test_a_stored_number_is_never_ambiguous(tmp_path):
+    (beam,) = read(
+        tmp_path, xlsx(A=[["L (m)", "b", "h", "fck", "g"], [3.125, 20, 50, 25, 9]]), "a.xlsx"
+    )
+    assert beam["spans"] == [{"length": 3.125}]
+
+
+def test_a_sheet_with_hx_and_hy_holds_columns(tmp_path):
+    (column,) = read(
+        tmp_path, "Pilar;hx;hy;fck;le;Nk (tf);Mx topo;Mx base;My\nP1;20;50;30;2,8;100;20;-10;5"
+    )
+    assert column["column"] == {"lex": 2.8, "ley": 2.8}
+    assert column["actions"] == [
+        {"N": 980.665, "Mx": [20, -10], "My": [5, 5], "characteristic": True}
+    ]
+
+
+@pytest.mark.parametrize("kind", ["sheet", "column-sheet"])
+def test_the_templates_agree_and_pass(run, tmp_path, kind):
+    english, portuguese = (
+        read(tmp_path, run("example", kind, "--lang", lang).out) for lang in ("en", "pt")
+    )
+    assert english == portuguese
+    assert run("design", "floor.csv").status == 0
+
+
+def bomb():
+    with zipfile.ZipFile(
+        content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1
+    ) as archive:
+        archive.writestr("xl/workbook.xml", b" " * 100_000_001)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (BRAZIL.replace("12,5", "1.500"), r"row 2, column G \(g\).*thousands"),
+        (BRAZIL.replace(";45;", ";0,45;"), r"row 3, column E \(h\).*45"),
+        (BRAZIL.replace(";30;", ";;"), r"row 3, column F \(fck\).*missing"),
+        (BRAZIL.replace(";14;5", ";;5"), r"row 3, column G \(g\).*empty"),
+        (BRAZIL.replace("4,2", ""), r"row 3, column B \(L1\).*empty"),
+        (CLEAN.replace("12.5", "12,5"), "row 2, column J.*no heading"),
+        (BRAZIL.replace(";q;", ";P (kN);"), "row 1, column H.*unknown heading"),
+        (BRAZIL.replace("fck", "fkc"), 'did you mean "fck"'),
+        (BRAZIL.replace(";q;", ";largura;"), "row 1, column H.*same"),
+        (BRAZIL.replace(";g;", ";#g;"), "no column g"),
+        (BRAZIL.replace(";q;", ";g1;"), "row 2.*not both"),
+        (BRAZIL.replace(";q;", ";q2;"), "row 2, column H.*no length"),
+        (BRAZIL.replace("L1", "L1 (kN)"), "row 2, column B.*not a unit"),
+        ("a;b\n1;2", "no member was found"),
+        (xlsx(Tipo=[HEAD, ["V", datetime.date(2026, 5, 4), *ROWS[0][2:]]]),
+            "sheet Tipo, row 2, column B.*date"),
+        (xlsx(A=[HEAD, [*ROWS[0][:7], "#REF!"]]), "#REF!"),
+        (xlsx(A=[HEAD, [*ROWS[0][:7], "=1+2"]]), "formulas"),
+        (xlsx(A=[HEAD, *ROWS])[:-100], "damaged"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), "save it as XLSX"),
+        (BRAZIL + "1\n" * 100_000, "over 100000 rows"),
+        (ods([HEAD], repeated=10**9), "over 100000 rows"),
+        (BRAZIL + ";" * 1000 + "1", "over 1000 columns"),
+        (bomb(), "unpacks to over 100 MB"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 50 else "",
+)  # fmt: skip
+def test_a_fault_is_named_with_its_place(tmp_path, content, said):
+    with pytest.raises(armado.InputError, match=f"floor.csv.*{said}"):
+        read(tmp_path, content)
+
+
+def test_an_unknown_column_of_text_is_passed_over_with_a_warning(run, tmp_path):
+    (tmp_path / "f.csv").write_text("L,b,h,fck,g,author\n4,20,50,25,10,Ana")
+    ran = run("design", "f.csv")
+    assert (ran.status, '"author" is not known' in ran.out) == (0, True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_toml_as_notepad_saves_it(run, tmp_path, encoding):
+    text = run("example", "beam", "--lang", "pt").out
+    saved = text.replace("\n", "\r\n").encode(encoding)
+    assert read(tmp_path, saved, "a.toml") == read(tmp_path, text, "a.toml")
