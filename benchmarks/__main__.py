@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("beams", "sections", "columns", "outputs", "page", "scale", "steel", "optimum")
+NAMES = ("beams", "sections", "columns", "outputs", "page", "scale", "optimum", "steel", "savings")
 
 
 def main() -> None:

@@ -1,11 +1,6 @@
-"""The catalogue search: its time, and what it saves."""
+"""The catalogue search's time."""
 
-import math
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
-
-import numpy as np
-from random_beams import building_beam
 
 import armado
 from benchmarks.measure import FOUR_SPANS, Row, at_most, best_times
@@ -18,17 +13,6 @@ CATALOGUE = {
 }
 # Sections so small that their steel, which the bound knows least well, decides the cost.
 WITH_TINY = CATALOGUE | {"bw": [12, *CATALOGUE["bw"]], "h": {"min": 25, "max": 80, "step": 5}}
-BEAMS = 200
-
-
-def saving(seed: int) -> float | None:
-    """With the default catalogue, against the beam's own width and class at a tenth of its span."""
-    data = building_beam(seed)
-    data["section"]["h"] = 5 * math.ceil(2 * max(data["spans"]))
-    try:
-        return armado.optimize(armado.parse(data)).optimum.saving
-    except armado.InputError:  # at that depth a short cantilever is a deep beam
-        return None
 
 
 def timed(catalogue: dict, label: str) -> Row:
@@ -42,13 +26,6 @@ def timed(catalogue: dict, label: str) -> Row:
 
 
 def rows() -> Iterator[Row]:
-    """Time first, while the machine is quiet."""
+    """A usual catalogue, and a hard one."""
     yield timed(CATALOGUE, "14×30")
     yield timed(WITH_TINY, "12×25")
-    with ProcessPoolExecutor() as pool:
-        savings = [each for each in pool.map(saving, range(BEAMS)) if each is not None]
-    figure = f"median {np.median(savings):.1%}, from {min(savings):.1%} to {max(savings):.1%}"
-    yield Row(
-        f"Saving against h = span/10, on the {len(savings)} of {BEAMS} beams where that passes",
-        figure,
-    )
