@@ -5,37 +5,11 @@ import tomllib
 
 import pytest
 from fastapi.testclient import TestClient
-from ftool import FIXED, FREE, PIN, ROLLER, model
 
 import armado
 from armado.web.routes import application
-
-V47 = {"uniform": ["0 'a' 0 -16.22", "0 'b' 0 -49.94", "0 'c' 0 -41.96"],
-       "sections": ["1 0\n 0.446 0.25"]}  # fmt: skip
-A, B, C = ({"uniform": n} for n in (1, 2, 3))
-
-# The four models of FConcrete (github.com/luisggc/FConcrete), with values from the tables
-# that Ftool exported for them: x in m, M in kN·m, and V on either side in kN.
-PUBLISHED = {
-    "propped": (
-        model([(0, "1 1 1 -90"), (1.13, ROLLER)], [A], **V47),
-        {0: (-2.58891475, 11.455375), 1.13: (0, -6.873225)},
-    ),
-    "cantilever": (
-        model([(0, FREE), (0.29, FREE, {"load": 1}), (1.13, FIXED)], [A, A],
-              nodal=["'p' 0 -5 0"], **V47),
-        {1.13: (-14.555659, -23.3286)},
-    ),
-    "partial load": (
-        model([(-4, PIN), (-1.5, FREE), (1.5, PIN), (2, FREE), (7, PIN)], [{}, A, A, {}], y=6,
-              uniform=["0 'q' 0 -13.75"], sections=["1 0\n 1.07 0.57"], moduli=[1e8]),
-        {0: (0, 8.132425), 2.5: (20.33106, 8.132425), 11: (0, 2.805075)},
-    ),
-    "three spans": (
-        model([(0, PIN), (1.13, ROLLER), (5.83, ROLLER), (11.88, ROLLER)], [A, B, C], **V47),
-        {0: (0, -33.359074), 1.13: (-48.05141, -51.687674, 94.001825), 11.88: (0, -100.841375)},
-    ),
-}  # fmt: skip
+from validation.ftool import PUBLISHED, A
+from validation.ftool_file import FIXED, FREE, PIN, ROLLER, model
 
 
 def loaded(tmp_path, content):

@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from test_ftool import PUBLISHED
 from test_sheets import FORMS
 
 import armado
@@ -17,6 +16,7 @@ from armado.files.inputs import File, member_of
 from armado.files.members import starter
 from armado.files.sheets.layout import rows_in
 from armado.model.fields import Quantity
+from validation.ftool import PUBLISHED
 
 seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 TOKENS = [

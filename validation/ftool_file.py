@@ -1,15 +1,27 @@
 """Text laid out as Ftool 4 saves a beam."""
 
+from collections.abc import Sequence
+from typing import Any
+
+from validation.figures import Data
+
 PIN, ROLLER, FREE, FIXED = "1 1 0 0", "0 1 0 0", "0 0 0 0", "1 1 1 90"
 
 
-def model(nodes, members, sections=("1 0\n 0.5 0.2",), moduli=(2.7e7,), y=0.0, **loads):
+def model(
+    nodes: Sequence[Any],
+    members: Sequence[Data],
+    sections: Sequence[str] = ("1 0\n 0.5 0.2",),
+    moduli: Sequence[float] = (2.7e7,),
+    y: float = 0.0,
+    **loads: Sequence[str],
+) -> bytes:
     """A node is x, its support, and optionally a dict; a member is a dict of what differs."""
 
-    def listed(entries):
+    def listed(entries: Sequence[str]) -> list[str]:
         return [str(len(entries)), *entries]
 
-    def node(number, _x, support, extra=None):
+    def node(number: int, _x: float, support: str, extra: Data | None = None) -> list[str]:
         own = {"springs": "0 0 0", "load": 0, "moved": "0 0 0 0"} | (extra or {})
         return [f"{number} {support}", own["springs"], str(own["load"]), own["moved"]]
 

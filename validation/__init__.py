@@ -1,0 +1,1 @@
+"""Published cases, run by Armado. `python -m validation` rewrites docs/validation.md."""
