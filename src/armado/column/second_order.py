@@ -88,6 +88,8 @@ def _general(
     """The deflected shape under the loads over gamma_f3, whose moments are then times it."""
     along = np.linspace(0, 1, SEGMENTS + 1)[:, None]
     real = loads.ends[:, None, :, 0] * (1 - along) + loads.ends[:, None, :, 1] * along
+    if shaft.column.column.transverse_load:  # alpha_b = 1: the largest moment may be anywhere
+        real = (loads.largest * loads.sense)[:, None] + 0 * along
     creeping = real + (loads.creep * loads.sense)[:, None]
     axes = np.eye(2) if symmetric else np.concatenate([np.eye(2), -np.eye(2)])
     least = (loads.imperfect + loads.creep)[:, None, None] * axes[:, None] + 0 * along

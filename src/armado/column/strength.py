@@ -65,10 +65,12 @@ def strength(
     places = np.concatenate([moments.real, _on_envelope(moments.least, turns)], axis=1)
     used, failure = section.utilisation(_actions(loads, places))
 
-    facing = section.facing(failure.angle[:, :2])
-    strain = failure.curvature[:, :2] * facing.deepest - failure.eps_top[:, :2]
+    # A cantilever's critical section is its base, where the bars are lapped.
+    ends = slice(moments.real.shape[1] if shaft.cantilever.any() else 2)
+    facing = section.facing(failure.angle[:, ends])
+    strain = failure.curvature[:, ends] * facing.deepest - failure.eps_top[:, ends]
     stress = section.steel.stress(strain) / section.steel.yield_stress
-    tension = (stress * np.minimum(used[:, :2], 1)).max(axis=1).clip(0)
+    tension = (stress * np.minimum(used[:, ends], 1)).max(axis=1).clip(0)
 
     shared = places.shape[1]
     if shaft.basis.edition.minimum_moment_envelope:
