@@ -1,5 +1,7 @@
 """Columns that break one rule in a way that is easy to miss."""
 
+import math
+
 import pytest
 from beams import checked, failed
 from columns import column, perimeter
@@ -31,3 +33,26 @@ def test_the_general_method_keeps_the_whole_moment_under_a_transverse_load():
 
     assert total(40) > 50
     assert total(-40) == approx(total(40))
+
+
+def test_a_cantilevers_lap_also_serves_the_minimum_moment():
+    # M1d,min = 300 · (0.015 + 0.03 · 0.30) = 7.2 kN·m acts whether or not it is typed in.
+    def lap(moment):
+        data = column({"N": 300, "Mx": [moment, moment]}, 30, 30, 30, 7.6, "curvature")
+        data["column"] = {"height": 3.8, "ley": 2.8, "restraint": ["cantilever", "braced"]}
+        return with_four_bars(data, 10)["reinforcement"]["lap"]
+
+    assert lap(0) >= lap(7.2) > 33.4  # lb of 10 mm in C30
+
+
+@pytest.mark.parametrize(("step", "bunched"), [(25, True), (60, False)])
+def test_bars_bunched_on_one_side_of_a_circle_are_too_far_apart(step, bunched):
+    # On a radius of 11.3 cm, the bare 235° is 46 cm long, against 40 cm (18.4.2.2).
+    angles = [math.radians(step * i) for i in range(6)]
+    bars = [
+        {"x": 15 + 11.3 * math.cos(a), "y": 15 + 11.3 * math.sin(a), "diameter": 12.5}
+        for a in angles
+    ]
+    data = column({"N": 200}, section={"diameter": 30}, le=2.0)
+    result = checked(data, {"bars": bars, "ties": {"diameter": 5, "spacing": 12}})
+    assert ("bar_distance" in failed(result)) == bunched

@@ -95,3 +95,9 @@ def test_two_layers_under_n_alone_get_no_more_steel_than_they_need():
 def test_design_says_that_it_sets_given_stirrups_aside():
     given = member({"d": 46, "stirrups": {"diameter": 5, "spacing": 20}}, {"V": 200})
     assert "set aside" in " ".join(armado.design(given).to_dict()["warnings"])
+
+
+def test_a_cover_with_no_exposure_is_said_to_be_unchecked():
+    data = {"kind": "section", "cover": 1, "materials": {"fck": 25}, "actions": [{"M": 50}]}
+    result = armado.design(armado.parse(data | {"section": {"bw": 20, "h": 50, "d": 46}}))
+    assert any("no exposure" in warning for warning in result.warnings)

@@ -142,6 +142,10 @@ class Cage:
         if len(outer):
             around = outer[np.arctan2(outer[:, 1], outer[:, 0]).argsort()]
             widest = np.linalg.norm(around - np.roll(around, 1, axis=0), axis=1).max()
+            if shaft.is_round:  # across a long bare arc, the chord says nothing of the spacing
+                angles = np.arctan2(around[:, 1], around[:, 0])
+                bare = np.diff(angles, append=angles[0] + 2 * np.pi).max()
+                widest = bare * np.hypot(*around.T).max() if bare > np.pi / 2 else widest
             limit = columns.greatest_bar_spacing(shaft.least_size)
             ledger.add(rules.COLUMN_BAR_SPACING, where, widest, limit, b=shaft.least_size)
         if len(self.phi) > 1:

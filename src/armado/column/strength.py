@@ -66,7 +66,7 @@ def strength(
     used, failure = section.utilisation(_actions(loads, places))
 
     # A cantilever's critical section is its base, where the bars are lapped.
-    ends = slice(moments.real.shape[1] if shaft.cantilever.any() else 2)
+    ends = slice(None if shaft.cantilever.any() else 2)
     facing = section.facing(failure.angle[:, ends])
     strain = failure.curvature[:, ends] * facing.deepest - failure.eps_top[:, ends]
     stress = section.steel.stress(strain) / section.steel.yield_stress

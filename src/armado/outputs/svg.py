@@ -15,6 +15,10 @@ def _value(value: object) -> str:
     return f"{value:.3f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
 
 
+def _quoted(value: object) -> str:
+    return quoteattr(value) if isinstance(value, str) else f'"{_value(value)}"'
+
+
 @dataclass
 class Svg:
     """A picture whose y runs down. Attribute names take underscores for hyphens."""
@@ -27,7 +31,7 @@ class Svg:
     def add(self, tag: str, content: str = "", /, **attributes: object) -> None:
         """Any element; `content` is text."""
         written = "".join(
-            f" {name.rstrip('_').replace('_', '-')}={quoteattr(_value(value))}"
+            f" {name.rstrip('_').replace('_', '-')}={_quoted(value)}"
             for name, value in attributes.items()
             if value is not None
         )

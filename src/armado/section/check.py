@@ -208,6 +208,8 @@ def _warnings(section: CrossSection, reinforced: Reinforced, webs: list[Web]) ->
                 n=joined(short),
             )
         )
+    if member.cover is not None and "exposure" not in member.model_fields_set:
+        warnings.append(_("With no exposure, the cover and the class were not checked."))
     chosen = member.options.wall_thickness
     twisted = next((web for web in webs if web.action.T), None)
     if twisted and chosen and not math.isclose(twisted.tube.he, chosen):

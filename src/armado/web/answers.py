@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from armado import api
 from armado.files.members import parse
 from armado.files.reading import decoded, parse_text
+from armado.files.saving import as_typed
 from armado.kinds import KINDS
 from armado.model.member import Member
 from armado.model.results import Result
@@ -39,6 +40,8 @@ class Question:
     def _json(self, result: Result) -> bytes:
         answer = result.to_dict(self.words.lang)
         if self.view:
-            answer.pop("analysis", None)  # large, and the page draws the design envelopes
-            answer["view"] = view_of(self.words, result, self.explain)
+            steel = as_typed(answer.get("reinforcement", {}))
+            answer["view"] = view_of(self.words, result, self.explain) | {"reinforcement": steel}
+            for large in ("analysis", "checks"):  # the view has what the page shows of them
+                answer.pop(large, None)
         return json.dumps(answer, allow_nan=False).encode()

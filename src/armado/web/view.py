@@ -5,7 +5,6 @@ from typing import Any
 from armado.beam.geometry import BOTTOM, TOP
 from armado.beam.result import BeamResult
 from armado.column.result import ColumnResult
-from armado.files.saving import as_typed
 from armado.model.catalogue import changes
 from armado.model.results import Check, Quantities, Result
 from armado.outputs import (
@@ -28,7 +27,6 @@ def view_of(words: Words, result: Result, explain: str) -> dict[str, Any]:
     """`explain` is the id of the one rule that comes with its formulas."""
     view: dict[str, Any] = {
         "member": result.member.to_dict(),
-        "reinforcement": as_typed(result.saved().get("reinforcement", {})),
         "cures": list(map(words, terminal.cures(result))),
         "rules": [
             _rule(words, worst, result, explain) for worst in terminal.governing(result.checks)
