@@ -23,7 +23,7 @@ Armado reads it as these authors do. **The responsible engineer must review ever
 figure is outside both 1% and half its last printed digit with no reason given. Differences are relative
 to the printed value, and taken before Armado's is rounded to four digits. Printed values are converted
 to each table's units, and the [sources](#sources) are cited at the end.
-"""
+"""  # noqa: E501
 
 
 def run() -> Results:
